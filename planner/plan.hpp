@@ -13,7 +13,7 @@
 
 namespace turnmill::planner {
 
-enum class Stage { rough, finish };
+using shop::Stage;
 
 /// The regime of an operation. What does not apply to its strategy is 0.
 struct Settings {
@@ -58,6 +58,8 @@ struct Operation {
   /// closing turns. In minutes.
   std::optional<double> bound;
   std::optional<cutting::TurnMillCut> turn_mill;  ///< Of turn-milling: the cut that was checked.
+  std::string id;                                 ///< Of its entry in the job's list.
+  std::string name;                               ///< What a setter calls it: "Thread M20x1.5".
 };
 
 /// A feature that the plan does not finish.
@@ -104,7 +106,6 @@ constexpr int stock_notes = 3;
 /// One for each set-up of a plan without failures.
 std::vector<Program> programs_of(const Plan& plan);
 
-std::string_view name(Stage stage);
 /// The strategy of an operation on a profile; of any other, its process: "drilling".
 std::string_view method(const Operation& operation);
 

@@ -99,8 +99,6 @@ std::vector<Program> programs_of(const Plan& plan) {
   return programs;
 }
 
-std::string_view name(Stage stage) { return stage == Stage::rough ? "rough" : "finish"; }
-
 std::string_view method(const Operation& operation) {
   switch (operation.process) {
     case Process::profile:

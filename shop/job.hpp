@@ -74,6 +74,23 @@ struct FeatureOverride {
   bool burnish = false;
 };
 
+enum class Stage { rough, finish };
+
+std::string_view name(Stage stage);
+
+/// One entry of a job's list of operations. What it leaves out, the planner chooses.
+struct ListedOperation {
+  std::string id;
+  std::string kind;   ///< Such as "turning" or "stop".
+  std::string place;  ///< Where it was written: "roll.yaml:14". Empty if the planner proposed it.
+  std::optional<int> setup;
+  std::optional<Stage> stage;
+  std::vector<int> features;
+  StageOverride asked;  ///< Its strategy, tool and cutting data.
+  /// The keys that only its kind knows, such as a stop's `message`. A list's items are lines.
+  std::map<std::string, std::string> options;
+};
+
 /// A line in the STEP file's frame, in mm.
 struct AxisOverride {
   std::array<double, 3> point{};
@@ -143,6 +160,9 @@ struct Job {
   Economy economy;
   bool broken_chips = false;  ///< Whether `automatic` takes a rotating tool wherever one is valid.
   std::vector<FeatureOverride> overrides;
+  std::vector<ListedOperation> operations;  ///< In order. If empty, the planner proposes them.
+  /// A checksum of the list as it was proposed and of the job that it was proposed for.
+  std::string proposal;
   std::vector<Station> stations;  ///< The set-up; if empty, the machine's default.
   std::vector<int> machined;  ///< The features that a plan finishes, for the simulator to measure.
   /// Every default that was taken, as "key: value (why)".

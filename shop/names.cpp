@@ -7,6 +7,7 @@ std::string_view name(Strategy strategy) {
   return detail::strategy_words.at(std::size_t(strategy));
 }
 std::string_view name(End end) { return detail::end_words.at(std::size_t(end)); }
+std::string_view name(Stage stage) { return detail::stage_words.at(std::size_t(stage)); }
 std::string_view name(Units units) { return detail::units_words.at(std::size_t(units)); }
 std::string_view name(Objective objective) {
   return detail::objective_words.at(std::size_t(objective));

@@ -21,6 +21,7 @@ constexpr std::array<std::string_view, 3> duty_words{"roughing", "finishing", "b
 constexpr std::array<std::string_view, 2> mount_words{"axial", "radial"};
 constexpr std::array<std::string_view, 2> end_words{"positive", "negative"};
 constexpr std::array<std::string_view, 3> objective_words{"time", "cost", "catalogue"};
+constexpr std::array<std::string_view, 2> stage_words{"rough", "finish"};
 constexpr std::array<std::string_view, 2> units_words{"metric", "inch"};
 
 std::string lower_case(std::string_view text);
