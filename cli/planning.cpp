@@ -113,7 +113,7 @@ Planning plan_and_dry_run(const geometry::Part& part, const shop::Job& job, Prog
   // and another tool may do.
   constexpr std::size_t most_retries = 2;
   shop::Job reduced = job;
-  std::vector<std::string> warnings;
+  std::vector<planner::Warning> warnings;
   for (Planning last = first; !last.result.clean() && warnings.size() < most_retries;) {
     const simulator::Finding error = *std::ranges::find(
         last.result.findings, simulator::Severity::error, &simulator::Finding::severity);
@@ -121,8 +121,10 @@ Planning plan_and_dry_run(const geometry::Part& part, const shop::Job& job, Prog
     if (!id) break;
     std::erase_if(reduced.tools, [&](const shop::Tool& tool) { return tool.id == *id; });
     warnings.push_back(
-        fmt::format("the dry run rejected a plan with {} ({}), so this one does without that tool.",
-                    *id, error.kind));
+        {planner::Harm::note,
+         fmt::format(
+             "the dry run rejected a plan with {} ({}), so this one does without that tool.", *id,
+             error.kind)});
     last = planned(part, reduced, progress);
     if (!last.refusal.empty()) continue;
     std::ranges::move(warnings, std::back_inserter(last.plan.warnings));

@@ -31,12 +31,13 @@ void warn_of_unused_wishes(Progress& progress) {
     const bool rough = unused(entry.rough, Stage::rough);
     const bool finish = unused(entry.finish, Stage::finish);
     if (!rough && !finish) continue;
-    progress.plan.warnings.push_back(fmt::format(
-        "{}: feature {} has no {} operation of its own, so what the job asks of that is not used.",
-        entry.place, entry.feature,
-        rough && finish ? "roughing or finishing"
-        : rough         ? "roughing"
-                        : "finishing"));
+    progress.plan.warnings.push_back(
+        {Harm::note, fmt::format("{}: feature {} has no {} operation of its own, so what the job "
+                                 "asks of that is not used.",
+                                 entry.place, entry.feature,
+                                 rough && finish ? "roughing or finishing"
+                                 : rough         ? "roughing"
+                                                 : "finishing")});
   }
 }
 
@@ -143,16 +144,19 @@ void warn_of_stock(Plan& plan) {
       continue;
     }
     plan.warnings.push_back(
-        fmt::format("{} is not cut: it is the stock's own surface, so that must be straight, "
-                    "smooth and within {:g} mm of size.",
-                    geometry::label(feature), job.tolerance));
+        {Harm::scrap,
+         fmt::format("{} is not cut: it is the stock's own surface, so that must be straight, "
+                     "smooth and within {:g} mm of size.",
+                     geometry::label(feature), job.tolerance)});
   }
   const double behind = job.grip.value_or(0) - job.machine.chuck.jaw_length;
   if (may_whip(behind, stock.radius)) {
     plan.warnings.push_back(
-        fmt::format("{:.0f} mm of bar hang behind the jaws, and may whip. Fit a spindle liner, and "
-                    "let no bar stand out of the spindle's rear.",
-                    behind));
+        {Harm::injury,
+         fmt::format(
+             "{:.0f} mm of bar hang behind the jaws, and may whip. Fit a spindle liner, and "
+             "let no bar stand out of the spindle's rear.",
+             behind)});
   }
 }
 

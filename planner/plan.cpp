@@ -183,8 +183,8 @@ void credit_whole(Plan& plan, const Plan& beaten) {
         rejection.reason = reason + rejection.reason.substr(asked.size());
     }
   }
-  std::erase_if(plan.warnings, [](const std::string& line) {
-    return line.find(": falls back to ") != std::string::npos;
+  std::erase_if(plan.warnings, [](const Warning& warning) {
+    return warning.text.find(": falls back to ") != std::string::npos;
   });
   plan.job.strategy = shop::Strategy::automatic;
 }
@@ -216,7 +216,7 @@ Plan best_plan(const geometry::Part& part, const shop::Job& job) {
     if (best.plan.job.strategy != job.strategy) best = attempt(part, job, search.chosen);
   } catch (const SetupError& error) {
     best.plan.warnings.push_back(
-        fmt::format("all is turned, since with room for a cutter {}", error.what()));
+        {Harm::note, fmt::format("all is turned, since with room for a cutter {}", error.what())});
   }
   if (job.strategy == shop::Strategy::automatic)
     best = best_of_whole(std::move(best), part, job, search.chosen);
@@ -276,17 +276,21 @@ Plan make_plan(const geometry::Part& part, const shop::Job& job) {
     return operation.process == Process::profile && operation.strategy == shop::Strategy::turning;
   });
   if (job.broken_chips && long_chips > 0) {
-    plan.warnings.push_back(fmt::format(
-        "broken_chips: {} operations are turned all the same, and their chips may be long.",
-        long_chips));
+    plan.warnings.push_back(
+        {Harm::note,
+         fmt::format(
+             "broken_chips: {} operations are turned all the same, and their chips may be long.",
+             long_chips)});
   }
   constexpr int first_macro_number = 9000;
   const int last_number = job.program_number + plan.setups() - 1;
   if (last_number >= first_macro_number && job.machine.control.dialect != shop::Dialect::linuxcnc) {
     plan.warnings.push_back(
-        fmt::format("program_number: O{} is in the range where builders keep their own macros, and "
-                    "loading it could replace one. Stay below {}.",
-                    last_number, first_macro_number));
+        {Harm::injury,
+         fmt::format(
+             "program_number: O{} is in the range where builders keep their own macros, and "
+             "loading it could replace one. Stay below {}.",
+             last_number, first_macro_number)});
   }
   restore_model(plan, part);
   return plan;

@@ -9,6 +9,7 @@
 #include "cutting/wear.hpp"
 #include "geometry/part.hpp"
 #include "planner/toolpath.hpp"
+#include "planner/warning.hpp"
 #include "shop/job.hpp"
 
 namespace turnmill::planner {
@@ -60,6 +61,8 @@ struct Operation {
   std::optional<cutting::TurnMillCut> turn_mill;  ///< Of turn-milling: the cut that was checked.
   std::string id;                                 ///< Of its entry in the job's list.
   std::string name;                               ///< What a setter calls it: "Thread M20x1.5".
+  /// What must not be overlooked. Unlike `advice`, these join the warnings of the plan.
+  std::vector<Warning> warnings;
 };
 
 /// A feature that the plan does not finish.
@@ -89,7 +92,7 @@ struct Plan {
   std::vector<Operation> operations;
   std::vector<ToolUse> tools;
   std::vector<Unmachined> unmachined;
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
   /// Why no program may be made of it, if there is a reason.
   std::vector<std::string> failures;
 

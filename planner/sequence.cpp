@@ -120,9 +120,11 @@ class Sequence {
         return answers(rejection.strategy, wanted(task));
       });
       plan_.warnings.push_back(
-          fmt::format("{}: falls back to {}. {}", subject(task), shop::name(*choice.strategy),
-                      first == choice.rejected.end() ? "The library has no tool for what was asked."
-                                                     : said(*first)));
+          {Harm::note,
+           fmt::format("{}: falls back to {}. {}", subject(task), shop::name(*choice.strategy),
+                       first == choice.rejected.end()
+                           ? "The library has no tool for what was asked."
+                           : said(*first))});
     }
     if (!choice.candidate) {
       waiting_[task.features.front()->id] = std::move(choice.rejected);

@@ -182,7 +182,7 @@ std::string plan_text(const Plan& plan, const std::vector<Passage>& passages, De
 
 std::vector<std::string> plan_warnings(const Plan& plan) {
   std::vector<std::string> warnings = plan.part.notes;
-  std::ranges::copy(plan.warnings, std::back_inserter(warnings));
+  for (const planner::Warning& warning : plan.warnings) warnings.push_back(warning.text);
   std::vector<int> extrapolated;
   for (const planner::ToolUse& use : plan.tools) {
     std::vector<std::string> lines = use.wear.warnings();

@@ -227,8 +227,8 @@ void restore_model(Plan& plan, const geometry::Part& model) {
   for (const Feature& feature : model.features) {
     const auto planned = std::ranges::find(blank.features, feature.id, &Feature::id);
     if (planned == blank.features.end()) {
-      plan.warnings.push_back(
-          fmt::format("{} lies within a thread, and is not cut.", geometry::label(feature)));
+      plan.warnings.push_back({Harm::note, fmt::format("{} lies within a thread, and is not cut.",
+                                                       geometry::label(feature))});
     } else if (feature.kind == FeatureKind::cylinder && planned->radius != feature.radius) {
       plan.job.assumed.push_back(fmt::format("{}: Ø{:.3f} (its thread's blank; drawn Ø{:.3f})",
                                              geometry::label(feature), 2 * planned->radius,

@@ -205,7 +205,7 @@ TEST_CASE("A step between a thread and its tap drill's hole is not cut") {
       job);
   proved.is_whole();
   CHECK(between(proved.of_kind(MotionKind::tap).at(0).to.tip.z, -17, -12 - 2 * 1.25));
-  CHECK_THAT(proved.plan.warnings.at(0), Contains("face 4 lies within a thread"));
+  CHECK_THAT(proved.plan.warnings.at(0).text, Contains("face 4 lies within a thread"));
 }
 
 TEST_CASE("A nut's thread goes right through") {

@@ -159,7 +159,7 @@ TEST_CASE("a wish that names no feature, or that no operation uses, is not passe
   std::erase_if(job.tools, [](const auto& tool) { return tool.kind == shop::ToolKind::grooving; });
   const Plan plan = make_plan(stepped_part(), job);
   REQUIRE(plan.warnings.size() == 1);
-  CHECK_THAT(plan.warnings[0], Contains("feature 7"));
+  CHECK_THAT(plan.warnings[0].text, Contains("feature 7"));
 }
 
 TEST_CASE("stock that does not hold the part is refused") {

@@ -59,7 +59,7 @@ TEST_CASE("a program's head speaks its unit, and a builder's number gets a warni
   job.program_number = 9010;
   const Plan plan = make_plan(part_of({{0, 0}, {20, 0}, {20, -30}, {0, -30}}), job);
   CHECK_THAT(programs_of(plan).at(0).notes.at(0), Contains("dia 2 inch, length 5 inch"));
-  CHECK_THAT(plan.warnings.at(plan.warnings.size() - 1), Contains("their own macros"));
+  CHECK_THAT(plan.warnings.at(plan.warnings.size() - 1).text, Contains("their own macros"));
 }
 
 TEST_CASE("a rod of a bright bar's size has only its ends cut, and the plan says so") {
@@ -67,8 +67,8 @@ TEST_CASE("a rod of a bright bar's size has only its ends cut, and the plan says
   CHECK(reasons(plan).empty());
   CHECK(plan.job.stock.value_or(shop::Stock{}).radius == 6);
   REQUIRE(plan.warnings.size() == 2);
-  CHECK_THAT(plan.warnings[0], Contains("cylinder 2 is not cut"));
-  CHECK_THAT(plan.warnings[1], Contains("whip"));
+  CHECK_THAT(plan.warnings[0].text, Contains("cylinder 2 is not cut"));
+  CHECK_THAT(plan.warnings[1].text, Contains("whip"));
 }
 
 TEST_CASE("the second end is gripped on a finished diameter, clear of its cuts") {
