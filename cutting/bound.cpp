@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cutting/kienzle.hpp"
 #include "cutting/turn_mill.hpp"
 #include "cutting/turning.hpp"
 

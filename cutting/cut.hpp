@@ -51,6 +51,9 @@ struct Workholding {
   double compliance = 0;     ///< mm that the work bends there per N across it.
 };
 
+/// The width of flank wear that ends an edge's life, mm (ISO 3685).
+constexpr double worn_land = 0.3;
+
 /// All that a cut is checked against.
 struct Conditions {
   const shop::Machine& machine;
@@ -64,6 +67,8 @@ struct Conditions {
   double deflection = 0;
   /// The minutes that one life of an edge weighs as. Without it, speeds are mid-catalogue.
   std::optional<double> edge_worth;
+  /// The flank wear at which forces are taken, mm. A plan uses each edge to the end of its life.
+  double flank_wear = worn_land;
 };
 
 }  // namespace turnmill::cutting

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cutting/kienzle.hpp"
 #include "cutting/limits.hpp"
 
 namespace turnmill::cutting {

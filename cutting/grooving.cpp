@@ -4,6 +4,7 @@
 
 #include "cutting/domain.hpp"
 #include "cutting/economy.hpp"
+#include "cutting/kienzle.hpp"
 #include "cutting/marks.hpp"
 #include "cutting/regime.hpp"
 #include "cutting/rules.hpp"

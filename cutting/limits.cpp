@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "cutting/cbn.hpp"
+#include "cutting/kienzle.hpp"
 #include "cutting/regime.hpp"
 #include "cutting/rules.hpp"
 

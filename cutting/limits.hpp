@@ -6,13 +6,8 @@
 
 namespace turnmill::cutting {
 
-/// The force that pushes edge and work apart, as a share of the cutting force.
-constexpr double thrust_ratio = 0.5;
 /// The most negative working rake that still shears a chip, in degrees.
 constexpr double least_rake = -35;
-
-/// Kienzle's cutting force per area of a chip of `thickness`, N/mm².
-double specific_force(const shop::Material& material, double thickness, double working_rake);
 
 /// The thickest chip that the tool takes in the material.
 double chip_limit(const shop::Tool& tool, const shop::Material& material);

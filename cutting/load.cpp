@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cutting/kienzle.hpp"
 #include "cutting/rules.hpp"
 #include "cutting/turning.hpp"
 

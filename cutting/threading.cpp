@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cutting/domain.hpp"
+#include "cutting/kienzle.hpp"
 #include "cutting/limits.hpp"
 #include "cutting/rules.hpp"
 

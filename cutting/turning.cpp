@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cutting/domain.hpp"
+#include "cutting/kienzle.hpp"
 #include "cutting/marks.hpp"
 #include "cutting/regime.hpp"
 #include "cutting/rules.hpp"

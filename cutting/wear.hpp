@@ -1,6 +1,8 @@
 // Tool life and flank wear under a regime that changes.
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
 #include <string>
 #include <vector>
 
@@ -14,6 +16,7 @@ struct WearStep {
   double speed = 0;
   double feed = 0;  ///< Per part turn; of a cutter, its thickest chip.
   double depth = 0;
+  std::size_t move = 0;  ///< Of a plan: the move of the toolpath during which it is cut.
 };
 
 /// Taylor's life at a steady regime, in minutes.
@@ -27,18 +30,30 @@ WearStep wear_step(const TurnMillCut& cut, const shop::Tool& tool, double minute
 class Wear {
  public:
   static constexpr double initial_land = 0.05;  ///< Flank wear after running in, mm.
-  static constexpr double allowed_land = 0.3;   ///< Flank wear that ends an edge's life (ISO 3685).
+  static constexpr double allowed_land = worn_land;
 
   explicit Wear(const shop::TaylorLaw& law) : law_(law) {}
 
   /// Cheap, and never throws. A step with no time, speed, feed or depth adds nothing.
   void add(const WearStep& step);
 
+  /// The operator puts a new edge in.
+  void renew() {
+    most_retired_ = most_used();
+    retired_ = used_;
+    ++edge_changes_;
+  }
+
   double minutes() const { return minutes_; }
-  /// The share of an edge's life; above 1 the edge does not last one part.
+  /// The lives used, summed over all edges.
   double life_used() const { return used_; }
-  /// The growth of the flank's wear land, mm.
-  double flank_wear() const { return (allowed_land - initial_land) * used_; }
+  /// The share of its life that the edge now in the tool has used.
+  double edge_used() const { return used_ - retired_; }
+  /// The largest share of its life that any one edge has used.
+  double most_used() const { return std::max(most_retired_, edge_used()); }
+  int edge_changes() const { return edge_changes_; }
+  /// The growth of the flank's wear land on the most worn edge, mm.
+  double flank_wear() const { return (allowed_land - initial_land) * most_used(); }
   /// The life that would wear as much in the same time; 0 if nothing was cut.
   double equivalent_life() const;
   /// Whole parts, at most `most_parts`.
@@ -58,6 +73,9 @@ class Wear {
   shop::TaylorLaw law_;
   double minutes_ = 0;
   double used_ = 0;
+  double retired_ = 0;  ///< Of `used_`, by the edges that were changed.
+  double most_retired_ = 0;
+  int edge_changes_ = 0;
   Excursion speed_;
   Excursion feed_;
   Excursion depth_;

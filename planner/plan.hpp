@@ -39,6 +39,14 @@ struct Rejection {
 /// What an operation does, where that is neither turning nor turn-milling a profile.
 enum class Process { profile, drill, groove, part_off, thread, tap, mill, burnish };
 
+/// A stop at which the operator puts a new edge in.
+struct EdgeChange {
+  std::size_t move = 0;    ///< Of the toolpath: the first that the new edge makes.
+  std::vector<Move> out;   ///< From before that move to where the tool can go home.
+  Position start;          ///< Where the tool comes back from home.
+  std::vector<Move> back;  ///< From `start` to where that move begins.
+};
+
 struct Operation {
   Stage stage = Stage::rough;
   shop::Strategy strategy = shop::Strategy::turning;
@@ -59,8 +67,9 @@ struct Operation {
   /// closing turns. In minutes.
   std::optional<double> bound;
   std::optional<cutting::TurnMillCut> turn_mill;  ///< Of turn-milling: the cut that was checked.
-  std::string id;                                 ///< Of its entry in the job's list.
-  std::string name;                               ///< What a setter calls it: "Thread M20x1.5".
+  std::vector<EdgeChange> edge_changes;  ///< In order; one at move 0 precedes the operation.
+  std::string id;                        ///< Of its entry in the job's list.
+  std::string name;                      ///< What a setter calls it: "Thread M20x1.5".
   /// What must not be overlooked. Unlike `advice`, these join the warnings of the plan.
   std::vector<Warning> warnings;
 };

@@ -109,7 +109,7 @@ std::string_view name(Objective objective);
 
 /// What a plan makes least. Money is in any one currency.
 struct Economy {
-  Objective objective = Objective::time;
+  Objective objective = Objective::cost;
   std::optional<int> demanded_parts;  ///< That each edge must last, or the plan is refused.
   double machine_rate = 80;           ///< For an hour.
   double edge_price = 3;

@@ -34,6 +34,10 @@ struct Material {
   double chip_factor = 1;
   bool broken_chips = false;  ///< The default of a job.
   TaylorLaw taylor;
+  /// Kienzle's specific force and exponent for the thrust, which pushes edge and work apart. If
+  /// `kf11` is 0, the cutting models take a safe law from `kc11`.
+  double kf11 = 0;
+  double mf = 0;
 };
 
 }  // namespace turnmill::shop

@@ -39,6 +39,7 @@ struct ToolUse {
   double life_used = 0;  ///< The share of an edge's life.
   double flank_wear = 0;
   std::vector<std::string> notes;  ///< Where the life law was used outside its range.
+  int edge_changes = 0;            ///< The stops at which it was given a new edge.
 };
 
 /// The radius that a tool has left in a sharp inside corner of the part.

@@ -5,6 +5,7 @@
 #include "cutting/ball_end.hpp"
 #include "cutting/burnish.hpp"
 #include "cutting/domain.hpp"
+#include "cutting/kienzle.hpp"
 #include "cutting/marks.hpp"
 #include "cutting/round_insert.hpp"
 #include "cutting/rules.hpp"

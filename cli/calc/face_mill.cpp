@@ -8,6 +8,7 @@
 #include "cli/calc/model.hpp"
 #include "cutting/cbn.hpp"
 #include "cutting/domain.hpp"
+#include "cutting/kienzle.hpp"
 #include "cutting/limits.hpp"
 #include "cutting/marks.hpp"
 #include "cutting/vibration.hpp"

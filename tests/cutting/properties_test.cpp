@@ -1,6 +1,7 @@
 // Seeded properties: each model against another that shares none of its formulas.
 #include "cutting/ball_end.hpp"
 #include "cutting/contour_life.hpp"
+#include "cutting/kienzle.hpp"
 #include "cutting/kinematics.hpp"
 #include "cutting/marks.hpp"
 #include "cutting/surface.hpp"
