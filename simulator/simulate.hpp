@@ -64,6 +64,9 @@ struct Result {
   double max_gouge = 0;     ///< With a part.
   double max_excess = 0;    ///< With a part, over the job's machined features.
   bool has_part = false;
+  /// With a part: the features that the programs leave unfinished, whether or not the job asks for
+  /// them. A clean run that leaves some has not made the part.
+  std::vector<int> unfinished;
   std::vector<KeptCorner> corners;    ///< Between machined features on the axis.
   std::vector<std::string> programs;  ///< Their names.
   std::vector<ToolUse> tools;
