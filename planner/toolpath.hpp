@@ -76,6 +76,15 @@ struct Toolpath {
   /// Whether the tailstock holds the work. It moves between toolpaths, with the tool at home and
   /// the spindle stopped, and is drawn back at the end.
   bool tailstock = false;
+  /// A message for the operator. Before this toolpath the program goes home, stops the spindles and
+  /// the coolant, shows the message as a comment and gives M0. Then it restarts in full.
+  std::optional<std::string> stop_before;
+  /// The user's own G-code, written as it is before this toolpath and after any stop, with the tool
+  /// at home. The program then assumes nothing about modes, and restarts in full.
+  std::vector<std::string> own_lines;
+
+  /// Whether this is only a stop or own lines. It calls no tool, and leaves the tailstock as it is.
+  bool is_interlude() const { return moves.empty() && (stop_before || !own_lines.empty()); }
 };
 
 struct Program {

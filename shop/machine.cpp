@@ -32,4 +32,13 @@ double Spindle::power_at(double rpm) const {
   return torque_at(rpm) * std::abs(rpm) * kw_per_torque_rpm;
 }
 
+SlidePosition Machine::zero() const {
+  const double usual_x = control.dialect == Dialect::linuxcnc ? 0 : x.travel.max;
+  return given_zero.value_or(SlidePosition{usual_x, z.travel.max});
+}
+
+SlidePosition Machine::home() const {
+  return given_home.value_or(SlidePosition{x.travel.max, z.travel.max});
+}
+
 }  // namespace turnmill::shop

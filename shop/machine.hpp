@@ -29,11 +29,18 @@ struct Spindle {
 };
 
 struct LinearAxis {
-  /// Of the tool's tip. X is a radius; Z counts from the chuck's face.
+  /// Of the tool's tip, but see Machine::pivot_distance. X is a radius; Z counts from the chuck's
+  /// face.
   Range travel;
   double rapid = 0;         ///< mm/min.
   double max_feed = 0;      ///< mm/min.
   double acceleration = 0;  ///< mm/s².
+};
+
+/// A place of the slides, with Y = 0, measured as their travel is.
+struct SlidePosition {
+  double x = 0;
+  double z = 0;
 };
 
 struct CAxis {
@@ -87,6 +94,8 @@ struct SpindleCodes {
   std::string forward;
   std::string reverse;
   std::string stop;
+  /// Names this spindle in a block that sets its speed and has no M code, such as "P11".
+  std::string address;
 };
 
 /// What differs between builders. An empty code is one that the machine lacks.
@@ -105,8 +114,16 @@ struct Control {
   std::string b_unclamp;
   std::string coolant_on;
   std::string coolant_off;
+  std::string through_coolant_on;   ///< Through the tool, for deep holes.
+  std::string through_coolant_off;  ///< Empty if `coolant_off` stops it too.
   std::string tailstock_advance;
   std::string tailstock_retract;
+  /// Sends the tailstock home. If there is such a code, `tailstock_retract` only backs it off.
+  std::string tailstock_home;
+  /// On a B head, the suffix of T for a turning tool that cuts with the spindle running forward,
+  /// such as ".01", and for one that faces the other way.
+  std::string forward_tool_suffix;
+  std::string reverse_tool_suffix;
   /// M codes that the machine knows and that move nothing, such as a gear range.
   std::vector<int> inert_m_codes;
   MixedFeed mixed_feed = MixedFeed::vector;
@@ -121,17 +138,25 @@ struct Control {
   double cycle_increment = 0.001;  ///< mm per unit of the P and Q words of G74 to G76.
   bool drill_r_absolute = true;    ///< Else a drilling cycle's R counts from the start level.
   TiltedFrame tilted_frame = TiltedFrame::g68;
+  /// Whether the control brakes the spindle only when a rigid tap has reached its depth, so that
+  /// the tap runs on. If absent, the dialect decides.
+  std::optional<bool> tap_runs_on;
 };
 
 struct Machine {
   std::string id;
   std::string description;
-  LinearAxis x;  ///< Home, the zero of G53, is at the top of X and Z travel, with Y = 0.
+  LinearAxis x;
   LinearAxis y;  ///< No travel if there is no Y axis.
   LinearAxis z;
   int y_sense = 1;                ///< +1 if a rising Y word moves toward +Y, else -1.
   std::optional<Range> b_travel;  ///< Of a B head; a turret has none.
   double b_rpm = 0;
+  /// From a B head's axis to its spindle's nose. If given, X travel is that of the B axis, and the
+  /// tip of a tilted tool reaches less far out.
+  std::optional<double> pivot_distance;
+  std::optional<SlidePosition> given_zero;  ///< As the file states them; see zero() and home().
+  std::optional<SlidePosition> given_home;
   CAxis c;
   Spindle main_spindle;
   Spindle milling_spindle;
@@ -148,6 +173,12 @@ struct Machine {
   std::vector<Station> stations;  ///< The default set-up.
   Control control;
   std::vector<std::string> unverified;  ///< The keys whose values no source confirms.
+
+  /// Machine zero, from which G53 counts. By default it is the top of X and Z travel, except that
+  /// LinuxCNC has X0 on the spindle's axis.
+  SlidePosition zero() const;
+  /// The tool-change position. By default it is the top of X and Z travel.
+  SlidePosition home() const;
 };
 
 }  // namespace turnmill::shop

@@ -21,7 +21,7 @@ struct DialectError : std::runtime_error {
 struct ControlSetup {
   const shop::Machine& machine;
   const std::vector<shop::Station>& stations;  ///< For nose and cutter compensation.
-  Position home;                               ///< Where the tool starts; the zero of G53.
+  Position home;                               ///< Machine::home(), counted from the work zero.
   bool block_skip = false;                     ///< Whether blocks that start with / are skipped.
   std::vector<std::string_view> subprograms;   ///< Texts of other files that it may call.
 };

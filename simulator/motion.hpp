@@ -1,6 +1,8 @@
 // What a program makes the machine do, with every mode, cycle and offset resolved.
 #pragma once
 
+#include <string>
+
 #include "simulator/finding.hpp"
 
 namespace turnmill::simulator {
@@ -19,6 +21,7 @@ enum class MotionKind {
   tap,
   dwell,
   tool_change,  ///< `state` has the new station.
+  stop,         ///< M0, but not M1: the machine waits for the operator. Nothing moves.
 };
 
 enum class Plane { xy, zx, yz };
@@ -37,6 +40,12 @@ struct MachineState {
   bool c_engaged = false;    ///< On a machine with no code for it: while the main spindle stands.
   bool c_clamped = false;
   bool tailstock = false;
+  /// The centre has left the work, but the tailstock still stands just behind it.
+  bool tailstock_backed_off = false;
+  /// Whether the tool's length offset applies: not after T0100, T0 or G49, nor after M6 until G43.
+  bool offset_active = true;
+  bool coolant = false;
+  bool through_coolant = false;
 };
 
 /// One line or arc. C and B change evenly along it.
@@ -54,6 +63,15 @@ struct Motion {
   double minutes = 0;
   /// Whether `to` is in the machine's own coordinates, as after G28 and G53.
   bool machine_move = false;
+  /// Of a tool change: the station that was in use before, or 0.
+  int previous_station = 0;
+  /// Of a tool change: a turret turns to another station at `from`, away from the tool-change
+  /// position. A B head goes there by itself.
+  bool indexes_in_place = false;
+  /// Of a tap on its way in: how far it runs on while the spindle stops. `to` includes this.
+  double overrun = 0;
+  /// Of a stop: the comment in its block, or else those on the lines just before it.
+  std::string comment;
   MachineState state;
   /// On the clock of the whole run; the interpreter leaves them 0.
   double begins = 0;

@@ -116,11 +116,10 @@ Result simulate(const std::vector<ProgramText>& programs, const shop::Job& job,
     }
     scene.regrip(regrip);
     if (options.trace) result.trace.programs.push_back({regrip});
-    ControlSetup setup{
-        machine,
-        job.loaded_stations(),
-        {machine.x.travel.max, 0, scene.fixtures.chuck_face() + machine.z.travel.max},
-        options.block_skip};
+    ControlSetup setup{machine,
+                       job.loaded_stations(),
+                       {machine.home().x, 0, scene.fixtures.chuck_face() + machine.home().z},
+                       options.block_skip};
     for (const ProgramText& other : options.subprograms) setup.subprograms.emplace_back(other.text);
     ProgramRun run(scene, machining, clock, feed_minutes);
     try {
