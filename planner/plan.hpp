@@ -68,8 +68,8 @@ struct Operation {
   std::optional<double> bound;
   std::optional<cutting::TurnMillCut> turn_mill;  ///< Of turn-milling: the cut that was checked.
   std::vector<EdgeChange> edge_changes;  ///< In order; one at move 0 precedes the operation.
-  std::string id;                        ///< Of its entry in the job's list.
-  std::string name;                      ///< What a setter calls it: "Thread M20x1.5".
+  /// The entry of the job's list that makes it. One entry may make several in a row.
+  shop::ListedOperation entry;
   /// What must not be overlooked. Unlike `advice`, these join the warnings of the plan.
   std::vector<Warning> warnings;
 };
