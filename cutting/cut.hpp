@@ -51,7 +51,7 @@ struct Workholding {
   double compliance = 0;     ///< mm that the work bends there per N across it.
 };
 
-/// The width of flank wear that ends an edge's life, mm (ISO 3685).
+/// The width of flank wear to which a material's life law counts, mm (ISO 3685).
 constexpr double worn_land = 0.3;
 
 /// All that a cut is checked against.
@@ -67,8 +67,8 @@ struct Conditions {
   double deflection = 0;
   /// The minutes that one life of an edge weighs as. Without it, speeds are mid-catalogue.
   std::optional<double> edge_worth;
-  /// The flank wear at which forces are taken, mm. A plan uses each edge to the end of its life.
-  double flank_wear = worn_land;
+  /// The flank wear at which forces are taken, mm. Without it, the most that the tool is allowed.
+  std::optional<double> flank_wear = std::nullopt;
 };
 
 }  // namespace turnmill::cutting

@@ -32,7 +32,8 @@ class Wear {
   static constexpr double initial_land = 0.05;  ///< Flank wear after running in, mm.
   static constexpr double allowed_land = worn_land;
 
-  explicit Wear(const shop::TaylorLaw& law) : law_(law) {}
+  /// `law` gives the time in which the flank wears to `limit`.
+  explicit Wear(const shop::TaylorLaw& law, double limit = worn_land) : law_(law), limit_(limit) {}
 
   /// Cheap, and never throws. A step with no time, speed, feed or depth adds nothing.
   void add(const WearStep& step);
@@ -53,14 +54,14 @@ class Wear {
   double most_used() const { return std::max(most_retired_, edge_used()); }
   int edge_changes() const { return edge_changes_; }
   /// The growth of the flank's wear land on the most worn edge, mm.
-  double flank_wear() const { return (allowed_land - initial_land) * most_used(); }
+  double flank_wear() const { return limit_ * (1 - initial_land / allowed_land) * most_used(); }
   /// The life that would wear as much in the same time; 0 if nothing was cut.
   double equivalent_life() const;
-  /// Whole parts, at most `most_parts`.
+  /// Whole parts, at most `most_parts`; 0 if an edge does not last one.
   int parts_per_edge() const;
   static constexpr int most_parts = 1'000'000;
-  /// A sentence for each of speed, feed and depth that was outside the law's range for more than a
-  /// twentieth of the time or of the wear, and one if an edge does not last a part.
+  /// A sentence for each of speed, feed and depth that was so far above the law's range, for so
+  /// much of the wear, that the edge may fail before its time.
   std::vector<std::string> warnings() const;
 
  private:
@@ -71,6 +72,7 @@ class Wear {
   };
 
   shop::TaylorLaw law_;
+  double limit_;
   double minutes_ = 0;
   double used_ = 0;
   double retired_ = 0;  ///< Of `used_`, by the edges that were changed.

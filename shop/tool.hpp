@@ -83,6 +83,8 @@ struct Tool {
   double gauge_length = 0;   ///< LF: from the tip to the spindle's nose or the turret.
   Insert insert;             ///< If it stands still.
   Cutter cutter;             ///< If it spins.
+  /// VB: the flank wear at which its edge is changed; 0 if the file gives none.
+  double wear_limit = 0;
 
   bool spins() const {
     return kind == ToolKind::drill || kind == ToolKind::tap || kind == ToolKind::mill;
