@@ -49,6 +49,12 @@ struct Workholding {
   double mass_overhang = 0;  ///< From the jaws' front to the centre of mass.
   double cut_overhang = 0;   ///< From the jaws' front to the farthest point of the cut.
   double compliance = 0;     ///< mm that the work bends there per N across it.
+  double stick_out = 0;      ///< From the jaws' front to the work's free end.
+  double eccentricity = 0;   ///< Of the centre of mass from the spindle's axis.
+  bool tailstock = false;    ///< Whether a centre holds the free end.
+  double critical_rpm = 0;   ///< Its first bending frequency; 0 if that is not known.
+  double max_rpm = 0;        ///< The set-up's limit; 0 if none has been fixed.
+  double clamp_force = 0;    ///< N, as the chuck is set; 0 for the chuck's greatest.
 };
 
 /// The width of flank wear to which a material's life law counts, mm (ISO 3685).

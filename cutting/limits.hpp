@@ -1,8 +1,9 @@
-// What turning and turn-milling share: the limits of an edge, a tool's body and the chuck.
+// What turning and turn-milling share: the limits of an edge and of a tool's body.
 #pragma once
 
 #include "cutting/cut.hpp"
 #include "cutting/reading.hpp"
+#include "cutting/workholding.hpp"
 
 namespace turnmill::cutting {
 
@@ -29,21 +30,6 @@ struct ToolBeam {
 /// A centre-cutting mill and a boring bar too long for steel are taken to be solid carbide, and
 /// any other body steel.
 ToolBeam tool_beam(const shop::Tool& tool);
-
-/// The peak loads of a cut on the work.
-struct WorkLoad {
-  double across = 0;  ///< Force across the part's axis.
-  double axial = 0;
-  double torque = 0;
-  double radius = 0;  ///< At which they act.
-  double rpm = 0;
-};
-
-/// The clamping force, N, with which `load` and the work's weight neither slip nor tilt.
-double grip_needed(const WorkLoad& load, const Workholding& work, const shop::Chuck& chuck);
-
-/// Adds the readings of the chuck and of the work as a beam, if the workholding is known.
-void read_chuck(Readings& readings, const WorkLoad& load, const Conditions& conditions);
 
 /// Adds the readings of how far tool and work bend: `normal` to the surface, and `whole`.
 void read_bending(Readings& readings, double normal, double whole, const Conditions& conditions);

@@ -88,6 +88,24 @@ struct ToolUse {
   cutting::Wear wear;
 };
 
+/// How one set-up holds the work, as the set-up sheet states it.
+struct SetupHolding {
+  double grip_diameter = 0;
+  double grip = 0;     ///< The length of work behind the jaws' front.
+  double contact = 0;  ///< The length on which the jaws bear.
+  double stick_out = 0;
+  double mass = 0;  ///< kg, as it is loaded.
+  double max_rpm = 0;
+  std::string rpm_limited_by;  ///< Such as "unbalance".
+  double clamp_force = 0;      ///< N that the set-up needs, all jaws together, at rest.
+  /// N beyond which the jaws bend a thin wall out of tolerance, if the chuck can give so much.
+  std::optional<double> max_clamp_force;
+  double distortion = 0;  ///< Of the wall at `clamp_force`, mm on the radius.
+  shop::Jaws jaws = shop::Jaws::standard;
+  bool tailstock = false;
+  bool liner = false;
+};
+
 struct Plan {
   /// With stock, grip, front end, stations and finished features filled in.
   shop::Job job;
@@ -97,6 +115,7 @@ struct Plan {
   std::optional<shop::Clamping> pulled;
   /// How the work is held once it is turned over, if it is.
   std::optional<shop::Clamping> second;
+  std::vector<SetupHolding> holdings;  ///< One for each set-up, in order.
   /// In order. One that the user pinned may fail its checks; it then has no moves.
   std::vector<Operation> operations;
   std::vector<ToolUse> tools;

@@ -48,6 +48,17 @@ class Workpiece {
   cutting::Workholding holding(double z, const shop::Material& material,
                                const shop::Chuck& chuck) const;
 
+  /// What is fixed for a whole set-up. `holding` passes it on to the checks of every cut.
+  struct Limits {
+    double eccentricity = 0;
+    double max_rpm = 0;      ///< 0 if none is fixed yet.
+    double clamp_force = 0;  ///< 0 for the chuck's greatest.
+  };
+  const Limits& limits() const { return limits_; }
+  void set_limits(const Limits& limits) { limits_ = limits; }
+  const shop::Clamping& clamping() const { return clamping_; }
+  bool on_tailstock() const { return !propped_.empty(); }
+
   /// Takes off all that lies above `underside`.
   void cut(Side side, const Skyline& underside);
   void cut(View view, const Skyline& underside);
@@ -71,6 +82,7 @@ class Workpiece {
 
   std::vector<Propped> propped_;  ///< From the jaws on; empty without a centre.
   shop::Clamping clamping_;
+  Limits limits_;
   Skyline outer_;
   Skyline inner_;
   Skyline front_cuts_;  ///< In the front view; only where something was cut from there.

@@ -126,6 +126,20 @@ struct Economy {
   }
 };
 
+/// Wrap-around jaws, also called pie jaws, bear on nearly the whole circumference.
+enum class Jaws { standard, wrap_around };
+
+/// As files spell it.
+std::string_view name(Jaws jaws);
+
+/// How the chuck is set for one set-up.
+struct ChuckSetting {
+  std::optional<double> clamp_force;  ///< N, all jaws together, at rest. Else the chuck's greatest.
+  std::optional<double> max_rpm;
+  std::optional<Jaws> jaws;
+  bool liner = false;  ///< Whether a spindle liner keeps the bar behind the jaws from whipping.
+};
+
 /// All that a plan depends on. The planner fills in what is optional.
 struct Job {
   std::filesystem::path part;  ///< Usable from the working directory. Empty if none is named.
@@ -150,6 +164,11 @@ struct Job {
   std::optional<double> centre_hole;  ///< The pilot's diameter of one that is added to the front.
   /// The length in the jaws once the work is pulled out against the tailstock, if it is.
   std::optional<double> tailstock_grip;
+  /// The pilot's diameter of a centre hole that is added to the second end.
+  std::optional<double> second_centre_hole;
+  /// The key `workholding`: one for each set-up, which is one for each program, in order. It may
+  /// be shorter than that, or empty.
+  std::vector<ChuckSetting> chuck_settings;
   double tolerance = 0.05;        ///< How far a finished surface may stand from the model.
   double roughness = 12.5;        ///< Rz.
   double corner_radius = 0.8;     ///< The most that a sharp inside corner may keep.

@@ -63,6 +63,10 @@ struct Chuck {
   double jaw_mass = 0;  ///< kg, all jaws together.
   double max_rpm = 0;
   double max_mass = 0;  ///< kg of work.
+  /// The least force, N, at which it clamps reliably. 0 if the machine's file does not say.
+  double min_clamp_force = 0;
+  /// The rotating force, N, that unbalanced work may put on the spindle. 0 if not stated.
+  double max_unbalance = 0;
 };
 
 /// The tailstock's centre: a 60° point on a quill.
