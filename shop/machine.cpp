@@ -33,8 +33,11 @@ double Spindle::power_at(double rpm) const {
 }
 
 SlidePosition Machine::zero() const {
-  const double usual_x = control.dialect == Dialect::linuxcnc ? 0 : x.travel.max;
-  return given_zero.value_or(SlidePosition{usual_x, z.travel.max});
+  if (given_zero) return *given_zero;
+  // G96 needs LinuxCNC's X0 on the axis. Its Z0 may be anywhere. Taking it at the chuck fails
+  // safely: where it is further out, the way home passes a soft limit and the control refuses it.
+  if (control.dialect == Dialect::linuxcnc) return {};
+  return {x.travel.max, z.travel.max};
 }
 
 SlidePosition Machine::home() const {

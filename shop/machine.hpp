@@ -179,7 +179,7 @@ struct Machine {
   std::vector<std::string> unverified;  ///< The keys whose values no source confirms.
 
   /// Machine zero, from which G53 counts. By default it is the top of X and Z travel, except that
-  /// LinuxCNC has X0 on the spindle's axis.
+  /// LinuxCNC has it on the spindle's axis, at the chuck's face.
   SlidePosition zero() const;
   /// The tool-change position. By default it is the top of X and Z travel.
   SlidePosition home() const;

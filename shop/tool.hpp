@@ -61,7 +61,8 @@ struct Cutter {
   /// A drill that cuts with its point alone: a spot drill, a countersink or, at 60°, a centre
   /// drill.
   bool spotting = false;
-  double pitch = 0;  ///< TP, of a tap; 0 if the file gives none.
+  double pitch = 0;              ///< TP, of a tap; 0 if the file gives none.
+  bool through_coolant = false;  ///< It has channels that bring coolant to its tip.
 };
 
 struct Tool {

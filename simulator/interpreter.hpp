@@ -24,6 +24,7 @@ struct ControlSetup {
   Position home;                               ///< Machine::home(), counted from the work zero.
   bool block_skip = false;                     ///< Whether blocks that start with / are skipped.
   std::vector<std::string_view> subprograms;   ///< Texts of other files that it may call.
+  shop::Units units = shop::Units::metric;     ///< In force until the program gives G20 or G21.
 };
 
 /// Runs `text`, and returns the number of blocks executed. Throws DialectError.
