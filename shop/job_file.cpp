@@ -198,6 +198,7 @@ class JobReader {
     }
     if (const auto tailstock = file_.find("tailstock")) job_.tailstock = tailstock->flag();
     job_.centre_hole = file_.number_if("centre_hole", detail::any_size);
+    job_.second_centre_hole = file_.number_if("second_centre_hole", detail::any_size);
     job_.tailstock_grip = file_.number_if("tailstock_grip", detail::any_size);
     if (job_.tailstock_grip && job_.tailstock == false) {
       file_["tailstock_grip"].fail("needs the tailstock, which the job forbids. Remove one key.");
@@ -210,6 +211,8 @@ class JobReader {
         return key.starts_with("chuck.") && changes->node().find(key.substr(6)) != nullptr;
       });
     }
+    job_.chuck_settings =
+        detail::read_chuck_settings(file_.items("workholding"), job_.machine.chuck);
   }
 
   void figure(std::string_view key, const detail::Bounds& bounds, double& slot,

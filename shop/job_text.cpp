@@ -73,7 +73,11 @@ std::string clamping_text(const Job& job, const std::filesystem::path& folder) {
   text += key_line("face_allowance", job.face_allowance) + key_line("grip", job.grip) +
           key_line("second_grip", job.second_grip) + key_line("setups", job.setups) +
           key_line("tailstock", job.tailstock) + key_line("centre_hole", job.centre_hole) +
+          key_line("second_centre_hole", job.second_centre_hole) +
           key_line("tailstock_grip", job.tailstock_grip);
+  if (!job.chuck_settings.empty()) {
+    text += "workholding:\n" + detail::chuck_settings_text(job.chuck_settings);
+  }
   if (job.machine_source.empty()) return text;
   const std::string chuck = detail::chuck_text(job.machine.chuck);
   if (chuck != detail::chuck_text(load_machine(job.machine_source, job.tools).chuck)) {

@@ -17,6 +17,6 @@ std::string_view name(Duty duty) { return detail::duty_words.at(std::size_t(duty
 std::string_view name(Mount mount) { return detail::mount_words.at(std::size_t(mount)); }
 std::string_view name(Dialect dialect) { return detail::dialect_words.at(std::size_t(dialect)); }
 
-std::string_view name(Jaws jaws) { return jaws == Jaws::wrap_around ? "wrap-around" : "standard"; }
+std::string_view name(Jaws jaws) { return detail::jaws_words.at(std::size_t(jaws)); }
 
 }  // namespace turnmill::shop
