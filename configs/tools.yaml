@@ -227,7 +227,8 @@ tools:
                    23.25]}}
   - {id: "drill-{DC}-long", extends: drill-10, description: "Long drill, through coolant",
      APMX: 15*DC+15, LU: 15*DC+19, LF: 15*DC+79, BD: 2*DC+14, chip: [0.002*DC, 0.008*DC+0.01],
-     RPMX: 8000, series: {DC: [1 to 14 by 0.5, 15 to 20 by 1, 3.175, 6.35, 9.525, 12.7]}}
+     RPMX: 8000, through_coolant: true,
+     series: {DC: [1 to 14 by 0.5, 15 to 20 by 1, 3.175, 6.35, 9.525, 12.7]}}
   - {id: "drill-{DC}-deep", extends: drill-10-long, description: "Deep-hole drill, through coolant",
      APMX: 30*DC+10, LU: 30*DC+14, LF: 30*DC+74, chip: [0.002*DC, 0.007*DC+0.01], RPMX: 5000,
      series: {DC: [2 to 6 by 0.5, 7 to 16 by 1, 3.175, 6.35, 9.525, 12.7]}}

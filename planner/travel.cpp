@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "geometry/profile.hpp"
+#include "shop/reach.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -88,7 +89,9 @@ cutting::Checks travel_checks(const Toolpath& toolpath, const shop::Machine& mac
   using cutting::Bound;
   const std::string larger = fmt::format("The work is too large for {}.", machine.id);
   cutting::Checks checks{
-      {"X travel, top", high.x, machine.x.travel.max, "mm", Bound::at_most, larger},
+      {"X travel, top", high.x, shop::x_reach(machine, toolpath.station.tool, toolpath.b).max, "mm",
+       Bound::at_most,
+       machine.pivot_distance ? larger + " A shorter tool would reach further out." : larger},
       {"Z travel, front", high.z - chuck_face, machine.z.travel.max, "mm", Bound::at_most, larger},
       {"Z travel, back", low.z - chuck_face, machine.z.travel.min, "mm", Bound::at_least,
        "Let more of the stock stand out of the chuck."}};

@@ -49,6 +49,7 @@ void read_axes(Section& file, Machine& machine) {
     const Range travel = b["travel"].range({-360, 360, "degrees"});
     machine.b_travel = Range{radians(travel.min), radians(travel.max)};
     machine.b_rpm = b["rapid_rpm"].number(any_rpm);
+    machine.pivot_distance = b.number_if("pivot_distance", detail::size_or_zero);
     b.finish();
   }
   Section c(file["c"]);
@@ -56,6 +57,34 @@ void read_axes(Section& file, Machine& machine) {
                c["torque"].number({0.1, 1e6, "N·m"}),
                radians(c["acceleration"].number({1, 1e6, "degrees/s²"})), read_sense(c["sense"])};
   c.finish();
+}
+
+/// An axis that the section leaves out keeps its place in `usual`.
+SlidePosition read_slide_position(Section& section, SlidePosition usual, Range x, Range z) {
+  const SlidePosition position{section.number_if("x", {x.min, x.max, "mm"}).value_or(usual.x),
+                               section.number_if("z", {z.min, z.max, "mm"}).value_or(usual.z)};
+  section.finish();
+  return position;
+}
+
+/// Needs the travels and the dialect, which give the defaults.
+void read_zero_and_home(Section& file, Machine& machine) {
+  constexpr Range anywhere{-50'000, 50'000};
+  if (const auto value = file.find("machine_zero")) {
+    Section zero(*value);
+    machine.given_zero = read_slide_position(zero, machine.zero(), anywhere, anywhere);
+    if (machine.control.dialect == Dialect::linuxcnc && machine.zero().x != 0) {
+      zero["x"].fail("is not 0, but G96 on LinuxCNC needs machine X0 on the spindle's axis.");
+    }
+  }
+  if (const auto value = file.find("tool_change_position")) {
+    Section home(*value);
+    machine.given_home =
+        read_slide_position(home, machine.home(), machine.x.travel, machine.z.travel);
+    if (machine.home().x <= 0) {
+      value->fail("has X at or below the spindle's axis. Give a radius that is clear of the work.");
+    }
+  }
 }
 
 Spindle read_spindle(Section section) {
@@ -91,8 +120,32 @@ SpindleCodes read_spindle_codes(Section section) {
     return read_words(section[key]);
   };
   SpindleCodes codes{words("forward"), words("reverse"), words("stop")};
+  // What follows the M code, such as P12 or $1, names the spindle.
+  if (const std::size_t at = codes.forward.find_first_of("P$"); at != std::string::npos) {
+    codes.address = codes.forward.substr(at, codes.forward.find(' ', at) - at);
+  }
   section.finish();
   return codes;
+}
+
+/// Mazak's codes only back the tailstock off, and each has a second that sends it home.
+std::string usual_tailstock_home(const Control& control) {
+  if (control.dialect == Dialect::mazak_integrex && control.tailstock_retract == "M843")
+    return "M232";
+  if (control.dialect == Dialect::mazak_quickturn && control.tailstock_retract == "M743")
+    return "M32";
+  return "";
+}
+
+std::string read_tool_suffix(const Value& value, Dialect dialect) {
+  std::string suffix = value.text();
+  if (suffix.empty()) return suffix;
+  if (dialect != Dialect::mazak_integrex) value.fail("is only for the dialect mazak-integrex.");
+  if (suffix.size() < 2 || suffix.size() > 3 || suffix.front() != '.' ||
+      suffix.find_first_not_of("0123456789", 1) != std::string::npos) {
+    value.fail("is '" + suffix + "'. Write a point and one or two digits, such as \".01\".");
+  }
+  return suffix;
 }
 
 Control read_control(Section section) {
@@ -121,6 +174,15 @@ Control read_control(Section section) {
   code("coolant_off", control.coolant_off);
   code("tailstock_advance", control.tailstock_advance);
   code("tailstock_retract", control.tailstock_retract);
+  control.tailstock_home = usual_tailstock_home(control);
+  code("tailstock_home", control.tailstock_home);
+  code("through_coolant_on", control.through_coolant_on);
+  code("through_coolant_off", control.through_coolant_off);
+  if (const auto value = section.find("forward_tool_suffix"))
+    control.forward_tool_suffix = read_tool_suffix(*value, control.dialect);
+  if (const auto value = section.find("reverse_tool_suffix"))
+    control.reverse_tool_suffix = read_tool_suffix(*value, control.dialect);
+  if (const auto value = section.find("tap_runs_on")) control.tap_runs_on = value->flag();
   for (const Value& number : section.items("inert_m_codes")) {
     control.inert_m_codes.push_back(number.integer(0, 9999));
   }
@@ -181,6 +243,7 @@ Machine load_machine(const std::string& source, const std::vector<Tool>& tools) 
   machine.station_count = file["station_count"].integer(1, 999);
   machine.stations = detail::read_stations(file.items("stations"), machine, tools);
   machine.control = read_control(Section(file["control"]));
+  read_zero_and_home(file, machine);
   file.finish();
   collect_unverified(root, "", machine.unverified);
   return machine;

@@ -153,6 +153,7 @@ void read_cutter(Section& entry, Tool& tool) {
     cutter.point_angle = radians(entry.number_if("SIG", {30, 180, "degrees"}).value_or(180));
     if (tool.kind == ToolKind::drill) {
       cutter.spotting = entry.flag_or("spotting", false);
+      cutter.through_coolant = entry.flag_or("through_coolant", false);
     } else if (const auto per_inch = entry.number_if("TPI", {2, 200, "per inch"})) {
       cutter.pitch = mm_per_inch / *per_inch;
       if (const auto pitch = entry.find("TP")) pitch->fail("and TPI both give a pitch. Keep one.");

@@ -100,7 +100,9 @@ control:
   coolant_off: M9
   tailstock_advance: M78
   tailstock_retract: M79
-  inert_m_codes: [7, 40, 41, 42, 43, 44]  # A second coolant, and the gear ranges.
+  through_coolant_on: M7
+  # The part catcher, chuck air, the gear ranges and the interference check.
+  inert_m_codes: [10, 11, 14, 15, 40, 41, 42, 43, 44, 110, 111]
   mixed_feed: vector
   inch_degree_weight: 1
   inverse_time: false
@@ -113,4 +115,4 @@ control:
   drill_r_absolute: true
   unverified: [inert_m_codes, inch_degree_weight, max_rotary_feed, c_rollover, dog_leg_rapids,
                integers_are_mm, cycle_increment, drill_r_absolute, tailstock_advance,
-               tailstock_retract]
+               tailstock_retract, through_coolant_on]

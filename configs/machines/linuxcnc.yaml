@@ -4,6 +4,10 @@ version: 1
 extends: fanuc
 description: Generic LinuxCNC lathe with C, Y and a second spindle
 
+# Machine X0 is the spindle's axis, since G96 depends on it. Machine Z0 is taken to be at the chuck's
+# face, and tools are changed at the top of both travels. Set `machine_zero` and
+# `tool_change_position` to match your INI file.
+
 control:
   dialect: linuxcnc
   extension: .ngc
@@ -19,6 +23,7 @@ control:
   # Nor for a tailstock. These switch digital output 0: see what yours is wired to.
   tailstock_advance: M64 P0
   tailstock_retract: M65 P0
+  through_coolant_on: ""
   inert_m_codes: [7]
   mixed_feed: linear
   inverse_time: true

@@ -4,7 +4,7 @@ version: 1
 description: Mazak Integrex i-200, with a B head
 
 x:
-  travel: [-125, 490]  # Of the tool's tip, from the centre line.
+  travel: [-75, 490]  # Of the B axis, from the centre line. A tilted tool's tip is nearer.
   rapid: 50000
   max_feed: 8000
   acceleration: 4000
@@ -25,7 +25,8 @@ z:
 b:
   travel: [-30, 210]
   rapid_rpm: 40
-  unverified: [rapid_rpm]
+  pivot_distance: 150  # From the B axis to the spindle's nose. The control holds it in #58203.
+  unverified: [rapid_rpm, pivot_distance]
 c:
   max_feed_rpm: 30  # A cautious placeholder: no rating is known.
   rapid_rpm: 555
@@ -95,7 +96,7 @@ control:
   # The reverse of a Quick Turn's. Integrex IV and older differ again.
   turning: {forward: M203, reverse: M204, stop: M205}
   milling: {forward: M3, reverse: M4, stop: M5}
-  select_main: M901
+  select_main: ""  # M901, on a machine with a second spindle.
   c_engage: M200
   c_release: M202
   c_clamp: M210
@@ -106,8 +107,10 @@ control:
   coolant_on: M8
   coolant_off: M9
   tailstock_advance: M841
-  tailstock_retract: M843
-  inert_m_codes: [51, 163]  # Coolant through the tool.
+  tailstock_retract: M843  # It only backs the tailstock off, so M232 follows it.
+  through_coolant_on: M51
+  through_coolant_off: M163
+  inert_m_codes: [129, 131, 248, 249, 258]  # Air, high-pressure coolant and the part catcher.
   mixed_feed: rotary
   inverse_time: false  # G93 exists, but may be an option.
   max_rotary_feed: 99999

@@ -91,7 +91,7 @@ control:
   # The reverse of an Integrex's.
   turning: {forward: M3, reverse: M4, stop: M5}
   milling: {forward: M203, reverse: M204, stop: M205}
-  select_main: M901
+  select_main: ""  # M901, on a machine with a second spindle.
   c_engage: M200
   c_release: M202
   c_clamp: M210
@@ -100,7 +100,9 @@ control:
   coolant_on: M8
   coolant_off: M9
   tailstock_advance: M741
-  tailstock_retract: M743
+  tailstock_retract: M743  # It only backs the tailstock off, so M32 follows it.
+  through_coolant_on: M169
+  inert_m_codes: [45, 48, 49, 58]  # Air and the part catcher.
   mixed_feed: vector
   inch_degree_weight: 1
   inverse_time: false  # The control has no G93.
@@ -113,4 +115,4 @@ control:
   drill_r_absolute: false
   unverified: [c_reference, mixed_feed, inch_degree_weight, max_rotary_feed, max_block_angle,
                c_rollover, dog_leg_rapids, integers_are_mm, cycle_increment, tailstock_advance,
-               tailstock_retract]
+               tailstock_retract, through_coolant_on]
