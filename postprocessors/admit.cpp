@@ -10,6 +10,7 @@
 
 #include "postprocessors/polar.hpp"
 #include "postprocessors/post.hpp"
+#include "shop/reach.hpp"
 
 namespace turnmill::postprocessors {
 namespace {
@@ -39,13 +40,24 @@ void admit_rate(std::string_view what, double rate, double limit, std::string_vi
          unit, limit);
 }
 
-void admit_position(const Position& at, bool polar, const shop::Machine& machine) {
+void admit_position(const Position& at, const Toolpath& toolpath, const shop::Machine& machine) {
   demand(std::hypot(at.x, at.y, at.z) < max_coordinate,
          "X {:g}, Y {:g}, Z {:g} is no position that a program can hold.", at.x, at.y, at.z);
   const shop::Range y = machine.y.travel;
-  demand(polar || (at.y > y.min - unseen_length && at.y < y.max + unseen_length),
+  demand(toolpath.polar || (at.y > y.min - unseen_length && at.y < y.max + unseen_length),
          "needs Y {:g} mm, but {} travels from {:g} to {:g}. Choose another strategy.", at.y,
          machine.id, y.min, y.max);
+  const shop::Tool& tool = toolpath.station.tool;
+  const double drop = shop::tip_drop(machine, tool, toolpath.b);
+  demand(
+      at.x < machine.x.travel.max - drop + unseen_length,
+      "needs a radius of {:g} mm, but {} lifts the tip of {} only to {:g}. Use a shorter tool or "
+      "a larger machine.",
+      at.x, machine.id, tool.id, machine.x.travel.max - drop);
+  demand(at.x < machine.home().x - drop + unseen_length,
+         "works at a radius of {:g} mm, but the tool-change position holds the tip of {} at {:g}, "
+         "so the way home would lead inward. Move tool_change_position out in the machine file.",
+         at.x, tool.id, machine.home().x - drop);
 }
 
 void admit_pose(const Toolpath& toolpath, const shop::Machine& machine) {
@@ -195,6 +207,7 @@ void admit(const planner::Program& program, const shop::Machine& machine) {
   demand(!program.toolpaths.empty(), "there is nothing to cut, so there is no program to write.");
   std::map<int, std::string> loaded;
   for (const Toolpath& toolpath : program.toolpaths) {
+    if (toolpath.is_interlude()) continue;
     const shop::Station& station = toolpath.station;
     const int last = integrex ? machine.station_count : std::min(machine.station_count, 99);
     demand(station.number >= 1 && station.number <= last,
@@ -208,6 +221,7 @@ void admit(const planner::Program& program, const shop::Machine& machine) {
 
 void admit(const Toolpath& toolpath, const shop::Machine& machine) {
   const shop::Tool& tool = toolpath.station.tool;
+  if (toolpath.is_interlude()) return;
   const bool standing_drill = toolpath.turning && tool.spins();
   demand(toolpath.turning ? tool.kind != shop::ToolKind::mill || tool.cutter.centre_cutting
                           : tool.spins(),
@@ -232,10 +246,10 @@ void admit(const Toolpath& toolpath, const shop::Machine& machine) {
                "rpm");
   }
   Position from = toolpath.start;
-  admit_position(from, toolpath.polar, machine);
+  admit_position(from, toolpath, machine);
   for (std::size_t i = 0; i < toolpath.moves.size(); ++i) {
     const Move& move = toolpath.moves[i];
-    admit_position(move.to, toolpath.polar, machine);
+    admit_position(move.to, toolpath, machine);
     demand(!standing_drill || move.kind == MoveKind::rapid || radius_of(move.to) <= unseen_length,
            "{} stands still, so it can cut only on the axis.", tool.id);
     if (move.kind == MoveKind::tap) {

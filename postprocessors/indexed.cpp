@@ -59,8 +59,8 @@ void MotionWriter::polar_moves(const planner::Toolpath& toolpath) {
   const std::vector<Move> moves = moves_on_part(toolpath);
   const Position start = turned(toolpath.start, -toolpath.c.value_or(0));
   if (language_.polar_plane.empty()) return blocks_of_x_and_c(start, moves);
-  listing_.block(
-      {distance_mode("G90"), feed_mode(language_.feed_per_minute), language_.polar_plane});
+  listing_.block({distance_mode("G90"), feed_mode(language_.feed_per_minute),
+                  keeps_turning_plane() ? "" : language_.polar_plane});
   listing_.block({"G12.1"});
   motion_mode_ = "";
   Position from = toolpath.start;
@@ -96,7 +96,7 @@ void MotionWriter::polar_moves(const planner::Toolpath& toolpath) {
     if (move.kind == MoveKind::dwell) dwell(move.seconds);
   }
   listing_.block({"G13.1"});
-  listing_.block({"G17"});
+  if (!keeps_turning_plane()) listing_.block({"G17"});
   motion_mode_ = "";
   c_exact_ = -machine_.c.sense * shop::degrees(std::atan2(from.y, from.x));
   c_known_ = false;

@@ -42,51 +42,6 @@ MotionWriter::MotionWriter(Listing& listing, const shop::Machine& machine, shop:
       decimals_(inch_ ? 4 : 3),
       has_y_(machine.y.travel.max > machine.y.travel.min) {}
 
-void MotionWriter::go_home() {
-  constexpr std::array<std::string_view, 3> positions{"X0.", "Y0.", "Z0."};
-  constexpr std::array<std::string_view, 3> increments{"U0.", "V0.", "W0."};
-  motion_mode_ = "";
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    if (axis == 1 && !has_y_) continue;
-    switch (language_.homing) {
-      case Homing::g28_increment_words:
-        listing_.block({"G28", increments.at(axis)});
-        break;
-      case Homing::g28_in_g91:
-        // Without G91 the axis would go by way of the work's zero, so every block says it.
-        distance_mode_ = "G91";
-        listing_.block({"G91 G28", positions.at(axis)});
-        break;
-      case Homing::g53:
-        listing_.block(
-            {distance_mode("G90"), changed(motion_mode_, "G0"), "G53", positions.at(axis)});
-        break;
-    }
-  }
-  restore_absolute();
-  held_ = {};
-}
-
-void MotionWriter::come_from_home(const Frame& frame, const Position& start, double tool_radius,
-                                  std::string_view first, std::string_view last) {
-  frame_ = frame;
-  motion_mode_ = "";
-  feed_.clear();
-  const Words target = words_of(start);
-  if (frame.tilt == 0) {
-    listing_.block({distance_mode("G90"), changed(motion_mode_, "G0"), first,
-                    word('Z', target[2], decimals_)});
-    if (has_y_) listing_.block({word('Y', target[1], decimals_)});
-    held_ = {std::nullopt, target[1], target[2]};
-  } else {
-    // The first move in a turned frame must name every axis, so it cannot run along Z alone. It
-    // stays outside the largest work that the machine can swing.
-    const double clear = std::min(machine_.max_turning_radius + tool_radius, machine_.x.travel.max);
-    rapid({std::max(start.x, clear), start.y, start.z}, first);
-  }
-  rapid(start, "", last);
-}
-
 void MotionWriter::go_straight_on(const Position& start) {
   const double outer = std::max(at_.x, start.x);
   rapid({outer, at_.y, at_.z});
@@ -177,6 +132,21 @@ void MotionWriter::milling_move(const Move& move, double b) {
 std::string_view MotionWriter::set_feed_mode(std::string_view code) {
   feed_mode_ = "";
   return feed_mode(code);
+}
+
+void MotionWriter::state_safe_modes() {
+  listing_.block({language_.safe_start});
+  motion_mode_ = feed_mode_ = "";
+  distance_mode_ = "G90";
+  frame_ = {};
+  // Where home is not at machine zero, the X of its G53 depends on this mode.
+  if (machine_.home().x != machine_.zero().x) listing_.block({language_.diameter_mode});
+}
+
+void MotionWriter::change_tool(std::string_view call) {
+  listing_.block({call});
+  listing_.block({language_.after_tool_change});
+  motion_mode_ = "";
 }
 
 void MotionWriter::restore_absolute() { listing_.block({distance_mode("G90")}); }

@@ -25,11 +25,17 @@ class MotionWriter {
  public:
   MotionWriter(Listing& listing, const shop::Machine& machine, shop::Units units);
 
-  /// Sends X, Y and Z home, in that order.
+  /// Cancels every mode that could spoil the way home, whatever the control holds.
+  void state_safe_modes();
+  /// Writes the block `call`, and states the safe modes again after it.
+  void change_tool(std::string_view call);
+  /// Sends X, Y and then Z to the tool-change position. On a turret Y goes together with X.
   void go_home();
-  /// From home to `start`. `first` joins the first block, and `last` the last.
-  void come_from_home(const Frame& frame, const planner::Position& start, double tool_radius,
-                      std::string_view first, std::string_view last);
+  /// After the last move of `toolpath`: takes a turret out of the work, and its Y to the middle.
+  void centre_y(const planner::Toolpath& toolpath);
+  /// From home to the start of `toolpath`. `first` joins the first block, and `last` the last.
+  void come_from_home(const Frame& frame, const planner::Toolpath& toolpath, std::string_view first,
+                      std::string_view last);
   /// From the end of one toolpath to the start of the next, around the outside of both.
   void go_straight_on(const planner::Position& start);
   void turning_move(const planner::Move& move);
@@ -46,6 +52,8 @@ class MotionWriter {
   /// The part's angle at which the tool should come to the start of `toolpath`.
   double start_angle(const planner::Toolpath& toolpath) const;
   void clamp(bool on);
+  /// Whether driven work stays in G18: a Fanuc without Y has no other plane.
+  bool keeps_turning_plane() const { return !has_y_ && language_.planes_need_y; }
   /// After C was engaged and unclamped, at an angle that is not known.
   void c_engaged() { c_known_ = clamped_ = false; }
 

@@ -10,6 +10,7 @@
 
 #include "postprocessors/admit.hpp"
 #include "postprocessors/motion.hpp"
+#include "postprocessors/tools.hpp"
 
 namespace turnmill::postprocessors {
 namespace {
@@ -31,19 +32,6 @@ const std::string& start_code(const shop::SpindleCodes& codes, const Toolpath& t
   return toolpath.station.tool.rotation == shop::Rotation::forward ? codes.forward : codes.reverse;
 }
 
-std::string tool_note(const shop::Station& station, bool turret, shop::Units units) {
-  const auto size = [units](double mm) { return shop::size_text(mm, units); };
-  const shop::Tool& tool = station.tool;
-  std::string note = joined({fmt::format("T{}", station.number), tool.id, tool.insert.code});
-  if (tool.spins()) note += " D" + size(2 * tool.cutter.radius);
-  const bool blade = tool.kind == shop::ToolKind::grooving;
-  if (blade) note += " W" + size(tool.insert.width);
-  note += fmt::format(" R{} reach {}", size(tool.corner_radius), size(tool.reach));
-  if (blade) note += tool.insert.face ? ", set on the inner corner" : ", set on the chuck side";
-  if (tool.spins() && turret) note += fmt::format(", {}", name(station.mount));
-  return note;
-}
-
 class ProgramWriter {
  public:
   ProgramWriter(const shop::Machine& machine, shop::Units units)
@@ -57,19 +45,15 @@ class ProgramWriter {
 
   Posted write(const planner::Program& program) {
     head(program);
-    const Toolpath* previous = nullptr;
     for (const Toolpath& toolpath : program.toolpaths) {
       try {
         admit(toolpath, machine_);
-        operation(toolpath, previous);
+        operation(toolpath);
       } catch (const PostError& error) {
         throw PostError(fmt::format("{}: {}", toolpath.title, error.what()));
       }
-      previous = &toolpath;
     }
-    stop_tool(program.toolpaths.back(), nullptr);
-    out_.block({"M30"});
-    if (language_.tape_marks) out_.block({"%"});
+    end();
     return {out_.text(), starts_};
   }
 
@@ -80,27 +64,56 @@ class ProgramWriter {
     for (const std::string& note : program.notes) out_.comment(note);
     std::map<int, const shop::Station*> stations;
     for (const Toolpath& toolpath : program.toolpaths) {
+      if (toolpath.is_interlude()) continue;
       stations.emplace(toolpath.station.number, &toolpath.station);
+      uses_tailstock_ = uses_tailstock_ || toolpath.tailstock;
     }
     for (const auto& [number, station] : stations)
-      out_.comment(tool_note(*station, !b_head_, units_));
+      out_.comment(tool_note(*station, machine_, units_));
+    state_units();
+  }
+
+  void end() {
+    const bool was_milling = running_ != nullptr && !running_->turning;
+    stop_tool();
+    if (was_milling) reference_c();
+    if (c_engaged_) {
+      out_.block({control_.c_release});
+      if (b_head_) out_.block({"G10.9 X1"});
+      out_.block({"G18", motion_.set_feed_mode(language_.feed_per_turn)});
+    }
+    if (tailstock_in_) move_tailstock(false);
+    out_.block({"M30"});
+    if (language_.tape_marks) out_.block({"%"});
+  }
+
+  void state_units() {
     out_.block({inch_ ? "G20" : "G21"});
-    out_.block({language_.safe_start});
     if (control_.dialect == shop::Dialect::linuxcnc) {
       // Left to itself LinuxCNC rounds corners as much as it needs to keep its speed.
       out_.block({inch_ ? "G64 P0.0002" : "G64 P0.005"});
     }
-    motion_.go_home();
   }
 
-  void operation(const Toolpath& toolpath, const Toolpath* previous) {
-    const bool same_tool = previous != nullptr &&
+  void operation(const Toolpath& toolpath) {
+    const Toolpath* previous = running_;
+    const bool interrupted = toolpath.stop_before || !toolpath.own_lines.empty();
+    const bool same_tool = previous != nullptr && !interrupted &&
                            previous->station.number == toolpath.station.number &&
                            previous->turning.has_value() == toolpath.turning.has_value() &&
                            previous->tailstock == toolpath.tailstock;
-    if (previous != nullptr && !same_tool) stop_tool(*previous, &toolpath);
+    if (previous != nullptr && !same_tool) {
+      stop_tool();
+      // C may have counted many turns, and a section that turns releases it as it stands.
+      if (!previous->turning && (toolpath.turning || toolpath.is_interlude())) reference_c();
+      if (!toolpath.stop_before) out_.block({"M1"});
+    }
     out_.gap();
     starts_.push_back(static_cast<int>(std::ranges::count(out_.text(), '\n')) + 1);
+    if (toolpath.stop_before) operator_stop(*toolpath.stop_before, previous != nullptr);
+    if (!toolpath.own_lines.empty()) own_lines(toolpath);
+    if (toolpath.is_interlude()) return;
+    if (interrupted) out_.gap();
     if (!same_tool) {
       start_tool(toolpath);
     } else if (const bool tilts = b_head_ && !same_angle(previous->b, toolpath.b);
@@ -116,7 +129,45 @@ class ProgramWriter {
       change_speed(toolpath);
       motion_.go_straight_on(toolpath.start);
     }
+    running_ = &toolpath;
     write_moves(toolpath);
+  }
+
+  /// `parked` says that a tool's section has just ended, at home and with everything stopped.
+  void operator_stop(const std::string& message, bool parked) {
+    if (!parked) park();
+    out_.comment(message);
+    out_.block({"M0"});
+  }
+
+  void own_lines(const Toolpath& toolpath) {
+    out_.comment(toolpath.is_interlude() ? toolpath.title : "");
+    go_home_from_anywhere();
+    for (const std::string& line : toolpath.own_lines) out_.block({line});
+    // The lines may have changed any mode, started any spindle and moved any axis.
+    state_units();
+    park();
+    out_.block({control_.c_unclamp});
+  }
+
+  /// Goes home and stops spindles and coolant, whatever state the machine is in.
+  void park() {
+    out_.block({control_.through_coolant_off});
+    out_.block({control_.coolant_off});
+    go_home_from_anywhere();
+    out_.block({control_.milling.stop});
+    out_.block({"G97", control_.turning.stop});
+  }
+
+  void go_home_from_anywhere() {
+    motion_.state_safe_modes();
+    motion_.go_home();
+  }
+
+  void move_tailstock(bool in) {
+    out_.block({in ? control_.tailstock_advance : control_.tailstock_retract});
+    if (!in) out_.block({control_.tailstock_home});
+    tailstock_in_ = in;
   }
 
   void write_moves(const Toolpath& toolpath) {
@@ -145,11 +196,14 @@ class ProgramWriter {
   /// States every mode that the tool needs, so that the program can be restarted at its N number.
   void start_tool(const Toolpath& toolpath) {
     const bool milling = !toolpath.turning;
-    const std::string call =
-        fmt::format(fmt::runtime(language_.tool_call), toolpath.station.number);
+    const shop::Tool& tool = toolpath.station.tool;
+    const std::string call = fmt::format(fmt::runtime(language_.tool_call), toolpath.station.number,
+                                         tool_suffix(tool, control_));
+    c_engaged_ = milling;
     out_.comment(toolpath.title, fmt::format("N{}", ++sections_));
-    if (toolpath.tailstock) out_.block({control_.tailstock_advance});
-    if (b_head_) out_.block({call});
+    go_home_from_anywhere();
+    if (uses_tailstock_) move_tailstock(toolpath.tailstock);
+    if (b_head_) motion_.change_tool(call);
     out_.block({control_.select_main});
     out_.block({milling ? control_.c_engage : control_.c_release});
     if (milling) {
@@ -161,7 +215,7 @@ class ProgramWriter {
       out_.block({milling ? "G10.9 X0" : "G10.9 X1"});
       tilt_head(toolpath);
     } else {
-      out_.block({call});
+      motion_.change_tool(call);
     }
     out_.block(
         {"G54", plane(toolpath),
@@ -179,11 +233,16 @@ class ProgramWriter {
       change_speed(toolpath);
     }
     approach(toolpath, control_.coolant_on);
+    if (switches_through_coolant(tool, control_)) out_.block({control_.through_coolant_on});
     change_speed(toolpath);
   }
 
-  /// `next` is null at the end of the program.
-  void stop_tool(const Toolpath& toolpath, const Toolpath* next) {
+  /// Ends the section of the tool that is running, if one is.
+  void stop_tool() {
+    if (running_ == nullptr) return;
+    const Toolpath& toolpath = *std::exchange(running_, nullptr);
+    if (switches_through_coolant(toolpath.station.tool, control_))
+      out_.block({control_.through_coolant_off});
     out_.block({control_.coolant_off});
     retract(toolpath);
     if (toolpath.turning) {
@@ -191,16 +250,7 @@ class ProgramWriter {
     } else {
       out_.block({control_.milling.stop});
       motion_.clamp(false);
-      if (next == nullptr || next->turning) reference_c();
-      if (next == nullptr) {
-        out_.block({control_.c_release});
-        if (b_head_) out_.block({"G10.9 X1"});
-        out_.block({"G18", motion_.set_feed_mode(language_.feed_per_turn)});
-      }
     }
-    if (toolpath.tailstock && (next == nullptr || !next->tailstock))
-      out_.block({control_.tailstock_retract});
-    if (next != nullptr) out_.block({"M1"});
   }
 
   void reference_c() {
@@ -223,7 +273,7 @@ class ProgramWriter {
   }
 
   std::string_view plane(const Toolpath& toolpath) const {
-    if (toolpath.turning) return "G18";
+    if (toolpath.turning || motion_.keeps_turning_plane()) return "G18";
     return same_angle(toolpath.b, 0) || frame_of(toolpath).tilt != 0 ? "G17" : "G19";
   }
 
@@ -237,8 +287,7 @@ class ProgramWriter {
     const std::string length_offset =
         b_head_ ? fmt::format("G43 P{} H{}", toolpath.turning ? 1 : 0, toolpath.station.number)
                 : "";
-    motion_.come_from_home(frame, toolpath.start, toolpath.station.tool.cutter.radius,
-                           length_offset, coolant);
+    motion_.come_from_home(frame, toolpath, length_offset, coolant);
   }
 
   void retract(const Toolpath& toolpath) {
@@ -246,6 +295,7 @@ class ProgramWriter {
       motion_.restore_absolute();
       out_.block({"G69"});
     }
+    motion_.centre_y(toolpath);
     motion_.go_home();
   }
 
@@ -263,7 +313,7 @@ class ProgramWriter {
     }
     set_speed(joined({"G96", whole_word('S', inch_ ? speed / metres_per_foot : speed),
                       language_.speed_cap.empty() ? whole_word('D', max_rpm) : ""}),
-              "");
+              control_.turning.address);
   }
 
   void set_cap(double rpm) {
@@ -286,6 +336,10 @@ class ProgramWriter {
   Listing out_;
   MotionWriter motion_;
   std::vector<int> starts_;
+  const Toolpath* running_ = nullptr;  ///< The last one of the section that is still open.
+  bool c_engaged_ = false;
+  bool uses_tailstock_ = false;  ///< Then every section says where the tailstock must be.
+  bool tailstock_in_ = false;
   int sections_ = 0;
   std::string cap_;  ///< The words that the control holds.
   std::string speed_;

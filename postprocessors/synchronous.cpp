@@ -13,10 +13,12 @@ void MotionWriter::dwell(double seconds) {
   if (machine_.control.dialect == shop::Dialect::linuxcnc) {
     listing_.block({"G4", word('P', milliseconds, 3)});
   } else if (machine_.control.dialect == shop::Dialect::mazak_quickturn) {
-    // Under a feed per turn it would count turns.
+    // Under a feed per turn, a Mazak may count turns and not seconds.
     listing_.block({feed_mode(language_.feed_per_minute), "G4", word('U', milliseconds, 3)});
   } else {
-    listing_.block({fmt::format("G4 P{}", milliseconds)});
+    const bool mazak = machine_.control.dialect == shop::Dialect::mazak_integrex;
+    listing_.block(
+        {mazak ? feed_mode(language_.feed_per_minute) : "", fmt::format("G4 P{}", milliseconds)});
   }
 }
 
@@ -45,9 +47,7 @@ void MotionWriter::tap(const planner::Move& move, bool driven, std::string_view 
   const bool radial = frame_.tilt == 0 && bottom[2] == held_[2];
   const std::size_t axis = radial ? 0 : 2;
   const std::string depth = word(radial ? 'X' : 'Z', bottom.at(axis), decimals_);
-  // What follows the M code, such as P12 or $1, names the spindle.
-  const std::string& start = (driven ? control.milling : control.turning).forward;
-  const std::string spindle = start.substr(std::min(start.find_first_of("P$"), start.size()));
+  const std::string& spindle = (driven ? control.milling : control.turning).address;
   restore_absolute();
   motion_mode_ = "";
   if (control.dialect == shop::Dialect::linuxcnc) {
