@@ -10,7 +10,7 @@ void Machining::move(const Motion& motion) {
   if (motion.state.tailstock != scene_.fixtures.tailstock_in()) move_tailstock();
   if (!selected_ || motion.state.station != *selected_) select(motion.state.station);
   if (at_feed(motion) && !warned_) warn_of_station(motion);
-  if (!station_ || motion.kind == MotionKind::dwell) return;
+  if (!station_ || motion.kind == MotionKind::dwell || motion.kind == MotionKind::stop) return;
   if (turning_) {
     if (motion.kind == MotionKind::thread) thread_.check(motion, scene_.log);
     turning_->move(motion);

@@ -120,6 +120,7 @@ Result simulate(const std::vector<ProgramText>& programs, const shop::Job& job,
                        job.loaded_stations(),
                        {machine.home().x, 0, scene.fixtures.chuck_face() + machine.home().z},
                        options.block_skip};
+    setup.units = job.units;
     for (const ProgramText& other : options.subprograms) setup.subprograms.emplace_back(other.text);
     ProgramRun run(scene, machining, clock, feed_minutes);
     try {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "shop/reach.hpp"
 #include "simulator/path.hpp"
 
 namespace turnmill::simulator {
@@ -42,13 +43,13 @@ double least_feed_minutes(const Motion& motion, const shop::Machine& machine) {
 }
 
 void MachineRules::check(const Motion& motion, const shop::Tool* tool, double chuck_face) {
-  check_travel(motion, chuck_face);
+  check_travel(motion, tool, chuck_face);
   if (motion.to.c != motion.from.c) check_c(motion);
   if (at_feed(motion) && motion.minutes > 0) check_feed(motion);
   check_speeds(motion, tool);
 }
 
-void MachineRules::check_travel(const Motion& motion, double chuck_face) {
+void MachineRules::check_travel(const Motion& motion, const shop::Tool* tool, double chuck_face) {
   const auto check_axis = [&](std::string_view axis, double from, double value, shop::Range travel,
                               double scale, const Position& place) {
     const double beyond = std::max(travel.min - value, value - travel.max);
@@ -67,10 +68,12 @@ void MachineRules::check_travel(const Motion& motion, double chuck_face) {
   constexpr double arc_tolerance = 0.01;
   const int count = chord_count(motion, arc_tolerance);
   const Position& from = motion.from.tip;
+  static const shop::Tool no_tool;
+  const shop::Range x = shop::x_reach(machine_, tool ? *tool : no_tool, motion.to.b);
   const shop::Range z = machine_.z.travel;
   for (int i = 1; i <= count; ++i) {
     const Position tip = pose_at(motion, 1.0 * i / count).tip;
-    check_axis("X", from.x, tip.x, machine_.x.travel, 2, tip);
+    check_axis("X", from.x, tip.x, x, 2, tip);
     check_axis("Y", from.y, tip.y, machine_.y.travel, 1, tip);
     check_axis("Z", from.z, tip.z, {z.min + chuck_face, z.max + chuck_face}, 1, tip);
   }

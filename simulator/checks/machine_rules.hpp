@@ -21,7 +21,7 @@ class MachineRules {
   void check(const Motion& motion, const shop::Tool* tool, double chuck_face);
 
  private:
-  void check_travel(const Motion& motion, double chuck_face);
+  void check_travel(const Motion& motion, const shop::Tool* tool, double chuck_face);
   void check_c(const Motion& motion);
   void check_feed(const Motion& motion);
   void check_speeds(const Motion& motion, const shop::Tool* tool);

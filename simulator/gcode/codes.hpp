@@ -106,6 +106,7 @@ enum class G : std::uint8_t {
   to_r_level,
   no_modal_call,
   blending,
+  look_ahead,
   inert,
 };
 
@@ -129,6 +130,7 @@ enum class Group : std::uint8_t {
   level,
   modal_call,
   blending,
+  look_ahead,
   inert,
   count,
 };
@@ -148,6 +150,11 @@ class CodeTable {
  private:
   std::vector<Meaning> meanings_;
 };
+
+inline bool is_mazak(const shop::Control& control) {
+  return control.dialect == shop::Dialect::mazak_integrex ||
+         control.dialect == shop::Dialect::mazak_quickturn;
+}
 
 /// Such as "G12.1" for 121.
 std::string g_name(int tenfold);

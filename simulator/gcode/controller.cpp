@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "shop/reach.hpp"
 #include "simulator/gcode/actions.hpp"
 #include "simulator/gcode/cycles.hpp"
 #include "simulator/gcode/noses.hpp"
@@ -20,6 +21,7 @@ Controller::Controller(const ControlSetup& control_setup, MotionSink& sink, Prog
       equipment(setup, report),
       here(drive.frame.to_program(drive.pose())),
       table_(rules.dialect) {
+  if (setup.units == shop::Units::inch) modes.feed.unit = shop::mm_per_inch;
   if (linuxcnc()) {
     modes.motion = G::none;
     modes.plane = Plane::xy;
@@ -71,9 +73,11 @@ void Controller::run(Block& block) {
   }
   block.accept("N");
   const G units = codes[Group::units].code;
-  if (units != G::none) modes.feed.unit = units == G::inch ? shop::mm_per_inch : 1;
+  // LinuxCNC takes a block's F and S before its G20 or G21.
+  if (!linuxcnc()) set_units(units, block.has('F'));
   set_feed(codes, block);
   work_equipment(codes, block);
+  if (linuxcnc()) set_units(units, block.has('F'));
   if (!block.g_codes().empty()) set_modes(codes, block);
   if (!known) block.accept_all();
   if (known && codes[Group::action].code != G::none) act(codes[Group::action], block);
@@ -91,16 +95,57 @@ void Controller::work_equipment(const Codes& codes, Block& block) {
     while (!block.m_codes().empty()) block.take_m(block.m_codes().front());
     return;
   }
-  if (equipment.change_tool(block)) {
-    flush();
-    drive.take(move_to(MotionKind::tool_change, here));
-    if (modes.side != 0 && !linuxcnc())
-      set_compensation(modes.side > 0 ? G::left : G::right, block);
-    forbid_compensation("a tool change");
+  if (block.has('T') || !block.m_codes().empty()) {
+    const int station = equipment.state.station;
+    const double drop = tip_drop(drive.pose().b);
+    if (equipment.change_tool(block)) change_tool(station, drop, block);
   }
   equipment.before_move(block,
                         {codes[Group::speed].code, codes[Group::action].code == G::set_position,
                          modes.feed.unit, drive.pose().tip.x});
+}
+
+void Controller::change_tool(int previous_station, double previous_drop, Block& block) {
+  flush();
+  Pose to = drive.pose();
+  const double longer = parked.x == 0 ? 0 : tip_drop(to.b) - previous_drop;
+  to.tip.x -= longer;
+  drive.change_tool(move_to(MotionKind::tool_change, here), previous_station, to);
+  if (longer != 0) here = drive.frame.to_program(to);
+  if (modes.side != 0 && !linuxcnc()) set_compensation(modes.side > 0 ? G::left : G::right, block);
+  forbid_compensation("a tool change");
+  if (integrex() && drive.frame.rotation) {
+    report.alarm("a tool cannot be changed while the frame is turned. Give G69 first.");
+  }
+}
+
+double Controller::tip_drop(double b) const {
+  const shop::Station* station = equipment.station(equipment.state.station);
+  static const shop::Tool no_tool;
+  return shop::tip_drop(setup.machine, station ? station->tool : no_tool, b);
+}
+
+void Controller::stop(std::string comment) {
+  flush();
+  drive.stop(move_to(MotionKind::stop, here), std::move(comment));
+  equipment.pause();
+}
+
+void Controller::set_units(G code, bool has_feed) {
+  Feed& feed = modes.feed;
+  const double unit = code == G::inch ? shop::mm_per_inch : 1;
+  if (code == G::none || unit == feed.unit) return;
+  if (linuxcnc() && feed.mode != FeedMode::inverse_time) {
+    // The feed keeps its speed, and not its number.
+    feed.value *= feed.unit / unit;
+    if (has_feed) {
+      report.assume(
+          fmt::format("LinuxCNC takes F before the block's {}, so this F counts in {}. Give F in a "
+                      "later block.",
+                      code == G::inch ? "G20" : "G21", code == G::inch ? "millimetres" : "inches"));
+    }
+  }
+  feed.unit = unit;
 }
 
 void Controller::set_feed(const Codes& codes, Block& block) {
@@ -136,9 +181,10 @@ void Controller::set_modes(const Codes& codes, Block& block) {
     modes.plane = plane;
   }
   if (codes[Group::blending].tenfold == 640 && linuxcnc()) block.accept("PQ");
-  if (const G code = codes[Group::length].code; code != G::none) {
-    equipment.set_length_offset(code, block);
-  }
+  if (codes[Group::blending].tenfold == 611 && !linuxcnc()) block.accept("P");
+  if (codes[Group::look_ahead].code != G::none) block.accept("PQR");
+  if (codes[Group::length].code != G::none)
+    equipment.set_length_offset(codes[Group::length], block);
   if (codes[Group::work].code != G::none) choose_work_offset(*this, codes[Group::work], block);
   if (codes[Group::rotation].code != G::none && drive.frame.rotation) reframe(*this, std::nullopt);
   if (const G code = codes[Group::polar].code; code != G::none) {
@@ -206,6 +252,12 @@ void Controller::act(const Meaning& action, Block& block) {
     case G::dwell: {
       constexpr double millisecond = 0.001;
       if (linuxcnc() && !block.has('P')) throw Alarm("G4 has no time. Give it P in seconds.");
+      if (is_mazak(rules) && modes.feed.mode == FeedMode::per_turn) {
+        report.assume(fmt::format(
+            "under a feed per turn, a Mazak may count a dwell in turns. The dry run counts time; "
+            "write {} G4 to be sure of that.",
+            integrex() ? "G94" : "G98"));
+      }
       if (block.has('P')) return dwell(*block.take('P') * (linuxcnc() ? 1 : millisecond));
       return dwell(number(block, block.has('U') ? 'U' : 'X', millisecond).value_or(0));
     }
@@ -303,7 +355,11 @@ Move Controller::move_to(MotionKind kind, const Axes& to) const {
 
 void Controller::go(const Move& move, const Corner& corner) {
   if (!tracing && move.kind != MotionKind::rapid && move.kind != MotionKind::dwell) {
-    equipment.check_offset();
+    equipment.check_feed();
+    if (setup.units == shop::Units::inch && given_[Group::units].code == G::none) {
+      report.assume(
+          "the program names no unit, so it is read in inches, as the job says. Add G20.");
+    }
     if (move.feed.value <= 0) {
       report.alarm(move.feed.mode == FeedMode::inverse_time
                        ? "under G93 every feed block needs its own F. Add it."

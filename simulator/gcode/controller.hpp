@@ -47,7 +47,7 @@ struct Offsets {
   Axes set;                        ///< G50 or G92.
   Axes suspended;                  ///< What G92.3 restores.
   double turns = 0;                ///< The whole turns of C that a reference return has dropped.
-  std::map<int, Axes> references;  ///< Of G28.1 and G30.1, from home.
+  std::map<int, Axes> references;  ///< Of G28.1 and G30.1, from machine zero.
   std::map<int, Nose> noses;       ///< From G10, by offset number.
 };
 
@@ -107,6 +107,10 @@ class Controller {
   void run(Block& block);
   /// Sends on the moves that wait for a next one.
   void flush();
+  /// M0, after the rest of its block.
+  void stop(std::string comment);
+  /// How far the tip of the tool in use hangs below the X slide, with a B head at `b`.
+  double tip_drop(double b) const;
   std::optional<double> system_variable(const Variable& variable) const;
 
   // Words, in mm and radians.
@@ -170,6 +174,8 @@ class Controller {
  private:
   bool sort_codes(const Block& block, Codes& codes);
   void set_modes(const Codes& codes, Block& block);
+  void set_units(G code, bool has_feed);
+  void change_tool(int previous_station, double previous_drop, Block& block);
   void set_feed(const Codes& codes, Block& block);
   void set_compensation(G code, Block& block);
   void act(const Meaning& action, Block& block);

@@ -54,18 +54,42 @@ void need_real_axes(const Controller& control) {
 
 void shift(Controller& control) { reframe(control, control.drive.frame.rotation); }
 
-/// The axes as the machine counts them, from home.
+/// A place of the slides, counted from the work's zero.
+Position from_work_zero(const Controller& control, const shop::SlidePosition& place) {
+  const Position& home = control.setup.home;
+  const shop::SlidePosition own = control.setup.machine.home();
+  return {home.x + (place.x - own.x), home.y, home.z + (place.z - own.z)};
+}
+
+/// The axes as the machine counts them, from its zero.
 Axes machine_axes(const Controller& control) {
   const Frame& frame = control.drive.frame;
   const Pose& pose = control.drive.pose();
-  const Position& home = control.setup.home;
-  return {pose.tip.x - home.x, (pose.tip.y - home.y) * frame.y_sense, pose.tip.z - home.z,
-          pose.c * frame.c_sense - control.offsets.turns, pose.b};
+  const Position zero = from_work_zero(control, control.setup.machine.zero());
+  return {pose.tip.x + control.tip_drop(pose.b) - zero.x, (pose.tip.y - zero.y) * frame.y_sense,
+          pose.tip.z - zero.z, pose.c * frame.c_sense - control.offsets.turns, pose.b};
+}
+
+/// Where G28 or G30 leads, in the machine's axes.
+Axes reference_point(Controller& control, G code) {
+  const std::map<int, Axes>& stored = control.offsets.references;
+  if (const auto found = stored.find(static_cast<int>(code)); found != stored.end())
+    return found->second;
+  const shop::Machine& machine = control.setup.machine;
+  shop::SlidePosition place = machine.home();
+  if (control.linuxcnc()) {
+    control.report.assume(
+        "G28 and G30 go to points that the control has stored, which the dry run takes to be the "
+        "tool-change position. One that was never stored is machine zero, on the spindle's axis.");
+  } else if (code == G::reference) {
+    place = {machine.x.travel.max, machine.z.travel.max};
+  }
+  return {place.x - machine.zero().x, 0, place.z - machine.zero().z};
 }
 
 void go_in_machine_axes(Controller& control, const Target& target, MotionKind kind) {
   const Frame& frame = control.drive.frame;
-  const Position& home = control.setup.home;
+  const Position zero = from_work_zero(control, control.setup.machine.zero());
   Axes to = overlaid(machine_axes(control), target);
   if (target.named.c != 0 && (control.rules.c_rollover || !control.linuxcnc())) {
     // C finds its mark within a turn, and counts afresh from there.
@@ -77,9 +101,13 @@ void go_in_machine_axes(Controller& control, const Target& target, MotionKind ki
     control.report.alarm(
         fmt::format("B moves while it is clamped. Give {} first.", control.rules.b_unclamp));
   }
-  const Pose pose{{home.x + to.x, home.y + to.y * frame.y_sense, home.z + to.z},
-                  (to.c + control.offsets.turns) * frame.c_sense,
-                  to.b};
+  Pose pose{{zero.x + to.x - control.tip_drop(to.b), zero.y + to.y * frame.y_sense, zero.z + to.z},
+            (to.c + control.offsets.turns) * frame.c_sense,
+            to.b};
+  // An axis that stays must not creep by rounding.
+  const Pose& now = control.drive.pose();
+  if (target.named.x == 0 && to.b == now.b) pose.tip.x = now.tip.x;
+  if (target.named.z == 0) pose.tip.z = now.tip.z;
   control.drive.take_to(control.move_to(kind, control.here), pose);
   control.compensation.forget();
   control.here = frame.to_program(pose);
@@ -100,7 +128,7 @@ void set_work_offset(Controller& control, Block& block, int number, bool from_po
   }
   offset = take_values(control, block, offset, control.modes.incremental && !control.linuxcnc()).to;
   // A zero behind the chuck's face is no shift of the stock's zero: it counts from the machine's.
-  const double chuck_face = control.setup.home.z - control.setup.machine.z.travel.max;
+  const double chuck_face = from_work_zero(control, {}).z;
   if (chuck_face < 0 && offset.z < chuck_face && (!offsets.datum || number == common_offset)) {
     control.report.assume(
         "this offset counts from the machine's zero, which the dry run does not "
@@ -230,7 +258,7 @@ void return_to_reference(Controller& control, G code, Block& block) {
   const int side = std::exchange(control.modes.side, 0);
   control.compensate();
   control.rapid(target.to);
-  target.to = control.offsets.references[static_cast<int>(code)];
+  target.to = reference_point(control, code);
   go_in_machine_axes(control, target, MotionKind::rapid);
   control.modes.side = side;
   control.compensate();

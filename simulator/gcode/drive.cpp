@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace turnmill::simulator::gcode {
 namespace {
@@ -12,6 +13,8 @@ constexpr double chord_tolerance = 0.0005;
 constexpr int deepest_halving = 24;
 /// Angles below this are rounding error: under a nanometre at a radius of a metre.
 constexpr double no_angle = 1e-9;
+/// Words are rounded, so a tool this near to a place stands there.
+constexpr double same_place = 0.003;
 
 Axes as_axes(const Pose& pose) { return {pose.tip.x, pose.tip.y, pose.tip.z, pose.c, pose.b}; }
 Pose as_pose(const Axes& axes) { return {{axes.x, axes.y, axes.z}, axes.c, axes.b}; }
@@ -47,7 +50,7 @@ double main_rpm(const MachineState& state, const shop::Machine& machine, double 
 }
 
 Drive::Drive(const ControlSetup& setup, MotionSink& sink)
-    : machine_(setup.machine), sink_(sink), report_(sink, motion_.to.tip) {
+    : machine_(setup.machine), home_(setup.home), sink_(sink), report_(sink, motion_.to.tip) {
   motion_.to.tip = setup.home;
   frame.y_sense = machine_.y_sense;
   frame.c_sense = machine_.c.sense;
@@ -62,11 +65,44 @@ void Drive::begin(const Move& move) {
   motion_.centre = {};
   motion_.feed_per_turn = 0;
   motion_.machine_move = false;
+  motion_.previous_station = 0;
+  motion_.indexes_in_place = false;
+  motion_.overrun = move.overrun;
+}
+
+void Drive::change_tool(const Move& move, int previous_station, const Pose& to) {
+  begin(move);
+  const Position& tip = pose().tip;
+  const bool at_home = tip.x > home_.x - same_place && tip.z > home_.z - same_place;
+  motion_.previous_station = previous_station;
+  motion_.indexes_in_place = !machine_.b_travel && !at_home;
+  emit(to, 0);
+}
+
+void Drive::stop(const Move& move, std::string comment) {
+  begin(move);
+  motion_.comment = std::move(comment);
+  emit(pose(), 0);
+  motion_.comment.clear();
+}
+
+/// Most turrets make Y with two slides, one of which is X. At the end of X it has no room for that.
+void Drive::check_y_at_home(const Move& move, const Pose& to) {
+  const Position& from = pose().tip;
+  const double top = home_.x + machine_.x.travel.max - machine_.home().x;
+  if (machine_.b_travel || machine_.y.travel.min == machine_.y.travel.max ||
+      std::abs(to.tip.y - from.y) < same_place ||
+      std::max(std::abs(from.x - top), std::abs(to.tip.x - top)) > same_place) {
+    return;
+  }
+  report_.warn(kinds::interlock,
+               "Y moves while X stands at home, where a turret's Y slide may run out of travel. "
+               "Bring X in first, and on the way home return Y before X or together with it.",
+               move.line);
 }
 
 void Drive::take(const Move& move) {
   begin(move);
-  if (move.kind == MotionKind::tool_change) return emit(pose(), 0);
   if (move.kind == MotionKind::dwell) return emit(pose(), 1 / move.feed.value);
   const Pose to = frame.to_machine(move.to, pose().c);
   if (move.sweep == 0 && (frame.interpolation == Interpolation::cartesian ||
@@ -93,6 +129,7 @@ void Drive::take_to(const Move& move, const Pose& pose) {
 
 void Drive::straight(const Move& move, const Pose& to) {
   if (stands_still(as_axes(to) - as_axes(pose()))) return;
+  check_y_at_home(move, to);
   if (move.kind == MotionKind::rapid) return rapid(to);
   emit(to, feed_minutes(move, to));
 }
@@ -107,7 +144,9 @@ void Drive::rapid(const Pose& to) {
   for (std::size_t i = 0; i < axes.size(); ++i) times[i] = minutes_at(way.*axes[i], rates.*axes[i]);
   const double total = *std::max_element(times.begin(), times.end());
   double elapsed = 0;
-  if (machine_.control.dog_leg_rapids) {
+  // When the head swings in place, its tip moves in X at the pace of B.
+  const bool swings = motion_.machine_move && way.b != 0;
+  if (machine_.control.dog_leg_rapids && !swings) {
     // A leg ends whenever an axis arrives.
     constexpr double no_time = 1e-10;  // Minutes: a few nanometres of a rapid.
     auto arrivals = times;

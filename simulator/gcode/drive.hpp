@@ -25,6 +25,12 @@ class Drive : public MoveSink {
   /// Goes straight to a pose of the machine's own, with the kind and the feed of `move`.
   void take_to(const Move& move, const Pose& pose);
 
+  /// The tool of `move` replaces that of `previous_station`. On a B head the tip of a tool of
+  /// another length then stands at `to`.
+  void change_tool(const Move& move, int previous_station, const Pose& to);
+  /// The machine waits for the operator.
+  void stop(const Move& move, std::string comment);
+
   const Pose& pose() const { return motion_.to; }
   Reporter& report() { return report_; }
   /// Bounds the number of Motions, since one block of a loop can make thousands.
@@ -36,6 +42,7 @@ class Drive : public MoveSink {
   void begin(const Move& move);
   void straight(const Move& move, const Pose& to);
   void rapid(const Pose& to);
+  void check_y_at_home(const Move& move, const Pose& to);
   bool plane_arc(const Move& move);
   void chords(const Move& move, double first, double last, double minutes, int depth);
   double feed_minutes(const Move& move, const Pose& to);
@@ -43,6 +50,7 @@ class Drive : public MoveSink {
   void emit(const Pose& to, double minutes);
 
   const shop::Machine& machine_;
+  Position home_;
   MotionSink& sink_;
   Motion motion_;  ///< The last one sent, and the pattern of the next.
   Reporter report_;

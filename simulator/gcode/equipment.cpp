@@ -26,7 +26,8 @@ Equipment::Equipment(const ControlSetup& setup, Reporter& report)
     : setup_(setup),
       rules_(setup.machine.control),
       report_(report),
-      linuxcnc_(rules_.dialect == shop::Dialect::linuxcnc) {
+      linuxcnc_(rules_.dialect == shop::Dialect::linuxcnc),
+      offset_(report) {
   learn(rules_.turning.forward, Effect::main_forward);
   learn(rules_.turning.reverse, Effect::main_reverse);
   learn(rules_.turning.stop, Effect::main_stop);
@@ -46,9 +47,12 @@ Equipment::Equipment(const ControlSetup& setup, Reporter& report)
   learn(rules_.b_unclamp, Effect::unclamp_b);
   learn(rules_.tailstock_advance, Effect::advance);
   learn(rules_.tailstock_retract, Effect::retract);
-  for (const std::string& words : {rules_.select_main, rules_.coolant_on, rules_.coolant_off}) {
-    learn(words, Effect::none);
-  }
+  learn(rules_.tailstock_home, Effect::tailstock_home);
+  learn(rules_.coolant_on, Effect::coolant_on);
+  learn(rules_.coolant_off, Effect::coolant_off);
+  learn(rules_.through_coolant_on, Effect::through_coolant_on);
+  learn(rules_.through_coolant_off, Effect::through_coolant_off);
+  learn(rules_.select_main, Effect::none);
   for (const int m : rules_.inert_m_codes) codes_.push_back({m});
   apply(Effect::none);
 }
@@ -69,13 +73,6 @@ void Equipment::learn(const std::string& words, Effect effect) {
   }
 }
 
-const shop::Station* Equipment::station(int number) const {
-  for (const shop::Station& candidate : setup_.stations) {
-    if (candidate.number == number) return &candidate;
-  }
-  return nullptr;
-}
-
 void Equipment::restore(const Speeds& speeds) {
   state.main = speeds.state.main;
   state.surface_speed = speeds.state.surface_speed;
@@ -83,78 +80,6 @@ void Equipment::restore(const Speeds& speeds) {
   constant_speed_ = speeds.constant;
   speed_word_ = speeds.word;
   apply(Effect::none);
-}
-
-bool Equipment::change_tool(Block& block) {
-  constexpr int tool_change = 6;
-  constexpr int set_current_tool = 61;
-  if (!block.has('T') && block.m_codes().empty()) return false;
-  const int before = state.station;
-  const bool by_m6 = linuxcnc_ || rules_.dialect == shop::Dialect::mazak_integrex;
-  const bool has_m6 = block.take_m(tool_change);
-  if (const auto word = block.take('T')) {
-    if (*word < 0) throw Alarm("the tool number is negative. Correct the T word.");
-    // What follows the point is a Mazak tool's suffix.
-    if (by_m6) next_station_ = whole(std::floor(*word));
-    if (!by_m6) call_turret(std::floor(*word), block.tool_digits());
-  }
-  if (linuxcnc_ && block.take_m(set_current_tool))
-    state.station = block.take_whole('Q').value_or(0);
-  if (by_m6 && has_m6) {
-    if (!next_station_) throw Alarm("M6 has no tool to fetch. Give a T word first.");
-    state.station = *next_station_;
-    offset_missing_ = state.station != 0 && state.station != offset_number_;
-    apply(Effect::milling_stop);
-    if (linuxcnc_) apply(Effect::main_stop);
-  }
-  return state.station != before;
-}
-
-/// T0101 is a station and an offset; so are T101, and T010001 with a longer offset number.
-void Equipment::call_turret(double word, int digits) {
-  const int number = whole(word);
-  if (number < 100 && digits <= 2) {
-    if (number != 0) state.station = number;
-    offset_number_ = number;
-  } else {
-    const int divisor = digits == 5 && number < 10'000 ? 1000 : number < 10'000 ? 100 : 10'000;
-    if (number >= divisor) state.station = number / divisor;
-    offset_number_ = number % divisor;
-  }
-  offset_missing_ = offset_number_ == 0;
-  if (offset_missing_ || state.station == 0 || offset_number_ == state.station) return;
-  report_.warn(kinds::no_offset,
-               fmt::format("the T word takes offset {} for tool {}. The dry run assumes that it "
-                           "holds this tool's lengths; check that.",
-                           offset_number_, state.station));
-}
-
-void Equipment::set_length_offset(G code, Block& block) {
-  if (code == G::no_length_offset) {
-    if (!linuxcnc_ && rules_.dialect != shop::Dialect::mazak_integrex) return;
-    offset_number_ = 0;
-    offset_missing_ = state.station != 0;
-    return;
-  }
-  offset_number_ = block.take_whole('H').value_or(state.station);
-  offset_missing_ = false;
-  if (rules_.dialect == shop::Dialect::mazak_integrex) block.accept("P");
-  if (offset_number_ != state.station) {
-    report_.warn(kinds::no_offset,
-                 fmt::format("G43 takes offset H{} for tool {}. The dry run assumes that it holds "
-                             "this tool's length; check that, or write H{}.",
-                             offset_number_, state.station, state.station));
-  }
-}
-
-void Equipment::check_offset() {
-  if (!offset_missing_) return;
-  offset_missing_ = false;
-  report_.warn(kinds::no_offset,
-               fmt::format("tool {} feeds with no offset of its own, so the machine would put it "
-                           "elsewhere than the dry run does. Call the offset with G43 or in the T "
-                           "word.",
-                           state.station));
 }
 
 std::optional<Equipment::Which> Equipment::take_selection(Block& block) {
@@ -201,6 +126,8 @@ bool Equipment::take_machine_code(int m, Block& block, Which selected,
 bool Equipment::take_standard_code(int m, Block& block, std::vector<Effect>& effects) const {
   constexpr int orient = 19;
   constexpr int rigid_tapping = 29;
+  constexpr int wait_for_input = 66;
+  constexpr int mazak_first_spindle = 901;
   if (m == orient) {
     if (linuxcnc_) block.accept("RQP");
     const bool of_cutter = rules_.dialect == shop::Dialect::mazak_integrex;
@@ -209,10 +136,10 @@ bool Equipment::take_standard_code(int m, Block& block, std::vector<Effect>& eff
   }
   // Stops and coolant.
   if (is_one_of(m, {0, 1, 7, 8, 9})) return true;
-  if (!linuxcnc_) return m == rigid_tapping;
-  // Overrides, and digital and analogue outputs.
-  if (!is_one_of(m, {48, 49, 50, 51, 52, 53, 62, 63, 64, 65, 67, 68})) return false;
-  block.accept("PEQ");
+  if (!linuxcnc_) return m == rigid_tapping || (m == mazak_first_spindle && is_mazak(rules_));
+  // Overrides, digital and analogue outputs, and the wait for an input.
+  if (!is_one_of(m, {48, 49, 50, 51, 52, 53, 62, 63, 64, 65, 66, 67, 68})) return false;
+  block.accept(m == wait_for_input ? "PELQ" : "PEQ");
   return true;
 }
 
@@ -257,10 +184,24 @@ void Equipment::before_move(Block& block, const Context& context) {
                     "last. For the main spindle add P{:g}.",
                     main_selection_));
   }
+  const bool meant_for_main = context.speed == G::surface_speed || state.main.direction != 0;
+  if (selector_ == 'P' && !selection && owner == Which::milling && !switches && block.has('S') &&
+      !context.sets_cap && meant_for_main) {
+    report_.assume(
+        fmt::format("the speed names no spindle, so the control may give it to the live tool, "
+                    "which was named last. For the main spindle add P{:g}.",
+                    main_selection_));
+  }
+  // On LinuxCNC an M5 that names no spindle stops them all.
+  if (linuxcnc_ && !selection && selector_ == dollar &&
+      std::ranges::count(effects_, Effect::main_stop) > 0) {
+    effects_.push_back(Effect::milling_stop);
+  }
   set_speed(block, context, owner);
   std::erase_if(effects_, [&](Effect effect) {
     const bool waits = effect == Effect::main_stop || effect == Effect::milling_stop ||
-                       effect == Effect::clamp || effect == Effect::clamp_b;
+                       effect == Effect::clamp || effect == Effect::clamp_b ||
+                       effect == Effect::coolant_off || effect == Effect::through_coolant_off;
     if (waits && !linuxcnc_) return false;
     apply(effect);
     return true;
@@ -268,8 +209,7 @@ void Equipment::before_move(Block& block, const Context& context) {
 }
 
 void Equipment::set_speed(Block& block, const Context& context, Which which) {
-  const bool mazak = rules_.dialect == shop::Dialect::mazak_integrex ||
-                     rules_.dialect == shop::Dialect::mazak_quickturn;
+  const bool mazak = is_mazak(rules_);
   const bool sets_cap = context.sets_cap && !linuxcnc_ && block.has('S');
   if (mazak && (sets_cap || context.speed != G::none) && block.has('R') && block.peek('R') == 1) {
     block.take('R');
@@ -321,7 +261,12 @@ bool Equipment::take_clamp() {
   return true;
 }
 
+void Equipment::pause() {
+  paused_running_ = !linuxcnc_ && (state.main.direction != 0 || state.milling.direction != 0);
+}
+
 void Equipment::apply(Effect effect) {
+  if (effect != Effect::none && effect <= Effect::milling_stop) paused_running_ = false;
   switch (effect) {
     case Effect::main_forward:
       state.main.direction = 1;
@@ -361,10 +306,23 @@ void Equipment::apply(Effect effect) {
       b_clamped = false;
       break;
     case Effect::advance:
-      state.tailstock = true;
+    case Effect::tailstock_home:
+      state.tailstock = effect == Effect::advance;
+      state.tailstock_backed_off = false;
       break;
     case Effect::retract:
+      if (state.tailstock) state.tailstock_backed_off = !rules_.tailstock_home.empty();
       state.tailstock = false;
+      break;
+    case Effect::coolant_on:
+      state.coolant = true;
+      break;
+    case Effect::coolant_off:
+      state.coolant = state.through_coolant = false;
+      break;
+    case Effect::through_coolant_on:
+    case Effect::through_coolant_off:
+      state.through_coolant = effect == Effect::through_coolant_on;
       break;
     case Effect::none:
       break;

@@ -7,6 +7,7 @@
 
 #include "simulator/gcode/block.hpp"
 #include "simulator/gcode/codes.hpp"
+#include "simulator/gcode/tool_offset.hpp"
 #include "simulator/interpreter.hpp"
 
 namespace turnmill::simulator::gcode {
@@ -31,10 +32,12 @@ class Equipment {
   /// Whether the block asks for the C clamp, which the caller then works itself.
   bool take_clamp();
 
-  /// Takes G43 or G49.
-  void set_length_offset(G code, Block& block);
-  /// Warns, once for each tool, if it cuts with no offset of its own.
-  void check_offset();
+  /// Takes G43, G43.1 or G49.
+  void set_length_offset(const Meaning& code, Block& block);
+  /// M0. Most builders stop the spindles with it, and leave it to the program to start them again.
+  void pause();
+  /// Reports, once for each tool, that it feeds without its offset, spindle or coolant.
+  void check_feed();
 
   struct Speeds {
     MachineState state;
@@ -46,7 +49,7 @@ class Equipment {
   void restore(const Speeds& speeds);
 
   const shop::Station* station(int number) const;
-  int offset_number() const { return offset_number_; }
+  int offset_number() const { return offset_.number(); }
   double speed_word() const { return speed_word_; }
 
   MachineState state;
@@ -69,6 +72,11 @@ class Equipment {
     unclamp_b,
     advance,
     retract,
+    tailstock_home,
+    coolant_on,
+    coolant_off,
+    through_coolant_on,
+    through_coolant_off,
   };
   /// An M code of the machine file, and the P or $ word that goes with it.
   struct Code {
@@ -85,6 +93,7 @@ class Equipment {
   bool take_standard_code(int m, Block& block, std::vector<Effect>& effects) const;
   void set_speed(Block& block, const Context& context, Which which);
   void call_turret(double word, int digits);
+  void check_suffix(double word);
   void apply(Effect effect);
 
   const ControlSetup& setup_;
@@ -101,8 +110,9 @@ class Equipment {
   bool constant_speed_ = false;
   double speed_word_ = 0;
   std::optional<int> next_station_;
-  int offset_number_ = 0;
-  bool offset_missing_ = false;
+  ToolOffset offset_;
+  bool coolant_reported_ = false;
+  bool paused_running_ = false;  ///< A spindle ran at the last M0, and none has been started since.
 };
 
 }  // namespace turnmill::simulator::gcode

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "shop/reach.hpp"
 #include "simulator/gcode/cycles.hpp"
 
 namespace turnmill::simulator::gcode {
@@ -26,7 +27,8 @@ class Hole {
 
   double r_level = 0;
   double bottom = 0;
-  double clear = 0;  ///< Where it ends.
+  double clear = 0;   ///< Where it ends.
+  bool rigid = true;  ///< Or else a floating holder takes up what a tap runs on.
 
   Axes at(double level) const {
     Axes to = control_.here;
@@ -39,6 +41,7 @@ class Hole {
     const bool linuxcnc = control_.linuxcnc();
     control_.rapid(at(r_level));
     if (is_tap(code)) {
+      rigid = !linuxcnc;
       tap(code == G::left_tap ? -1 : 1, linuxcnc ? clear : r_level, control_.modes.feed,
           memory.seconds);
     } else {
@@ -66,19 +69,29 @@ class Hole {
     SpindleState& spindle = live ? state.milling : state.main;
     // A rigid cycle starts the spindle itself. LinuxCNC's need it running.
     if (spindle.direction == 0 && !control_.linuxcnc()) spindle.direction = hand;
-    const auto stroke = [&](double level) {
-      Move move = control_.move_to(MotionKind::tap, at(level));
+    const shop::Machine& machine = control_.setup.machine;
+    const double rpm = live ? spindle.rpm : main_rpm(state, machine, control_.here.x);
+    const double turns = feed.mode == FeedMode::per_minute ? rpm : 1;
+    const double overrun =
+        rigid && spindle.direction != 0 && rpm > 0
+            ? shop::tap_run_on(machine, live ? machine.milling_spindle : machine.main_spindle,
+                               feed.value * feed.unit / turns, rpm)
+            : 0;
+    const auto stroke = [&](double level, double runs_on) {
+      Move move =
+          control_.move_to(MotionKind::tap, at(level + std::copysign(runs_on, bottom - top)));
       move.feed = feed;
+      move.overrun = runs_on;
       if (feed.mode == FeedMode::per_minute && !live && spindle.rpm > 0 &&
           state.surface_speed == 0) {
         move.feed = {FeedMode::per_turn, feed.value / spindle.rpm, feed.unit};
       }
       control_.go(move);
     };
-    stroke(bottom);
+    stroke(bottom, overrun);
     control_.dwell(seconds);
     spindle.direction = -spindle.direction;
-    stroke(top);
+    stroke(top, 0);
     state = before;
   }
 
@@ -135,6 +148,10 @@ void remember(Controller& control, Block& block, double Axes::*axis, bool of_lat
   const auto peck = of_lathe ? control.counted_length(block, 'Q') : control.length(block, 'Q');
   memory.peck = std::abs(peck.value_or(memory.peck));
   if (const auto time = block.take('P')) memory.seconds = *time / (control.linuxcnc() ? 1 : 1000);
+  if (control.linuxcnc() && control.modes.holes == G::peck && block.take('D')) {
+    control.report.assume(
+        "the D of G83 is left out. Some posts write it, but LinuxCNC 2.9 refuses the block.");
+  }
   if (control.equipment.take_clamp()) memory.clamps = true;
   if (!memory.start_level) memory.start_level = control.here.*axis;
 }

@@ -69,6 +69,7 @@ struct Move {
   double sweep = 0;
   Feed feed;
   MachineState state;
+  double overrun = 0;  ///< Of a tap, as Motion::overrun.
 
   Curve curve() const { return {project(from, plane), project(to, plane), centre, sweep}; }
   /// The same move along another curve of its plane.

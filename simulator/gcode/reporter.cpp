@@ -27,8 +27,8 @@ void Reporter::error(const char* kind, const std::string& message, int line) {
   send(kind, Severity::error, message, line == 0 ? line_ : line);
 }
 
-void Reporter::warn(const char* kind, const std::string& message) {
-  send(kind, Severity::warning, message, line_);
+void Reporter::warn(const char* kind, const std::string& message, int line) {
+  send(kind, Severity::warning, message, line == 0 ? line_ : line);
 }
 
 void Reporter::assume(const std::string& message) {

@@ -31,11 +31,13 @@ namespace kinds {
 constexpr const char* alarm = "control_alarm";
 constexpr const char* assumption = "assumption";
 constexpr const char* c_clamped = "c_clamped";
+constexpr const char* coolant = "no_through_coolant";
 constexpr const char* decimal_point = "missing_decimal_point";
 constexpr const char* interlock = "interlock";
 constexpr const char* no_end = "no_program_end";
 constexpr const char* no_offset = "no_tool_offset";
 constexpr const char* run_limit = "run_limit";
+constexpr const char* spindle_direction = "spindle_direction";
 constexpr const char* spindle_off = "spindle_off";
 constexpr const char* unsupported = "unsupported_code";
 }  // namespace kinds
@@ -56,7 +58,7 @@ class Reporter {
   void error(const char* kind, const std::string& message, int line = 0);
   void alarm(const std::string& message, int line = 0) { error(kinds::alarm, message, line); }
   void unsupported(const std::string& message) { error(kinds::unsupported, message); }
-  void warn(const char* kind, const std::string& message);
+  void warn(const char* kind, const std::string& message, int line = 0);
   /// A warning that is given only where it first applies.
   void assume(const std::string& message);
 

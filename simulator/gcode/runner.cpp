@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "simulator/gcode/foreign.hpp"
@@ -143,7 +144,9 @@ void Runner::run_words(std::string_view text) {
     }
   }
   const bool calls_after = modal_call_ && !in_modal_call_ && block.offers_any("XYZCUVWH");
+  const bool stops = !control_.tracing && std::ranges::count(block.m_codes(), 0) > 0;
   control_.run(block);
+  if (stops) control_.stop(level_.source->comment_for(level_.at));
   if (!block.m_codes().empty()) follow(block);
   if (!block.all_taken()) {
     report_.unsupported(fmt::format(
@@ -179,11 +182,27 @@ void Runner::follow(Block& block) {
     level_.returned = true;
     level_.return_label = target;
   } else if (target) {
-    level_.next = decide([&] { return label(*target, Source::Search::forward, "M99"); });
+    const std::size_t next = decide([&] { return label(*target, Source::Search::forward, "M99"); });
+    if (next > level_.at || can_leave_loop(next)) {
+      level_.next = next;
+      return;
+    }
+    report_.assume(fmt::format(
+        "M99 goes back to N{} for ever, as the loop of a bar feeder does. One round was run.",
+        *target));
+    ended_ = true;
   } else {
     report_.assume("M99 starts the main program again, for ever. It was run once.");
     ended_ = true;
   }
+}
+
+/// Whether a block from `first` up to the present one could jump out of a loop that they make.
+bool Runner::can_leave_loop(std::size_t first) const {
+  const auto lines = std::span(level_.source->lines()).subspan(first, level_.at - first);
+  return std::ranges::any_of(lines, [](const Line& line) {
+    return line.text.find("GOTO") != std::string_view::npos || line.text.starts_with("WHILE");
+  });
 }
 
 void Runner::call_subprogram(Block& block) {

@@ -62,6 +62,7 @@ class Runner : public Program {
   void follow(Block& block);
   void call(std::string_view name, int count, const std::optional<Variables::Locals>& arguments);
   void enter(const Source& source, std::size_t first);
+  bool can_leave_loop(std::size_t first) const;
   void call_subprogram(Block& block);
   std::size_t label(int number, Source::Search search, std::string_view user) const;
 

@@ -43,6 +43,14 @@ bool starts_with_word(std::string_view rest) {
          (is_digit(next) || next == '-' || next == '.' || next == '#' || next == '[');
 }
 
+void append_comment(std::map<int, std::string>& comments, int line, std::string_view text) {
+  const std::size_t first = text.find_first_not_of(" \t");
+  if (first == std::string_view::npos) return;
+  std::string& known = comments[line];
+  if (!known.empty()) known += ' ';
+  known += text.substr(first, text.find_last_not_of(" \t") + 1 - first);
+}
+
 }  // namespace
 
 std::string_view take_o_word(std::string_view& text) {
@@ -87,10 +95,14 @@ Source::Source(std::string_view bytes, shop::Dialect dialect) {
       if (c == ' ' || c == '\t' || c == '\f' || c == '\xA0') continue;
       if (c == '\xC2' && line.substr(i).starts_with("\xC2\xA0")) continue;
       if (c == ';') {
-        if (linuxcnc || !starts_with_word(line.substr(i + 1))) break;
+        if (linuxcnc || !starts_with_word(line.substr(i + 1))) {
+          append_comment(comments_, number, line.substr(i + 1));
+          break;
+        }
         add({start, out}, number);
         start = out;
       } else if (const std::size_t n = c == '(' ? comment_length(line.substr(i), linuxcnc) : 0) {
+        append_comment(comments_, number, line.substr(i + 1, n - (line[i + n - 1] == ')' ? 2 : 1)));
         i += n - 1;
       } else {
         *out++ = capital(c);
@@ -152,6 +164,20 @@ std::optional<std::size_t> Source::find_label(int label, std::size_t from, Searc
 std::optional<std::size_t> Source::find_program(std::string_view name) const {
   const auto found = programs_.find(name);
   return found == programs_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::string Source::comment_for(std::size_t index) const {
+  const int line = lines_[index].number;
+  if (const auto own = comments_.find(line); own != comments_.end())
+    return shop::as_utf8(own->second);
+  // A line with only a sequence number and a comment counts as a comment.
+  while (index > 0 && lines_[index - 1].text.empty()) --index;
+  const int last_block = index == 0 ? 0 : lines_[index - 1].number;
+  int first = line;
+  while (first - 1 > last_block && comments_.contains(first - 1)) --first;
+  std::string text;
+  for (; first < line; ++first) text += (text.empty() ? "" : " ") + comments_.at(first);
+  return shop::as_utf8(text);
 }
 
 bool Source::is_heading(std::size_t index) const {

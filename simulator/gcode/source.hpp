@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -33,6 +34,9 @@ class Source {
 
   const std::vector<Line>& lines() const { return lines_; }
 
+  /// The comment in the line of block `index`, or else those on the lines just before it.
+  std::string comment_for(std::size_t index) const;
+
   enum class Search { forward, backward };
   /// The nearest block with this N word in the program that holds block `from`. The search wraps
   /// around at the program's ends.
@@ -49,6 +53,7 @@ class Source {
 
   std::string text_;
   std::vector<Line> lines_;
+  std::map<int, std::string> comments_;  ///< By the number of their line.
   std::vector<std::size_t> headings_;
   std::unordered_map<std::string_view, std::size_t> programs_;
   std::unordered_map<std::string_view, std::vector<std::size_t>> marks_;

@@ -1,4 +1,7 @@
 // Rotated frames, and polar and cylindrical interpolation.
+#include <algorithm>
+#include <string>
+
 #include "simulator/gcode/actions.hpp"
 
 namespace turnmill::simulator::gcode {
@@ -23,6 +26,29 @@ Axes take_origin(Controller& control, Block& block, const Axes& otherwise) {
           control.length(block, 'Z').value_or(otherwise.z)};
 }
 
+void forbid_cycles(Controller& control) {
+  if (!is_mazak(control.rules) || (control.modes.side == 0 && control.modes.holes == G::no_holes))
+    return;
+  control.report.alarm(
+      "the frame cannot be turned under compensation or in a hole cycle. Give G40 and G80 first.");
+}
+
+/// G68.2 P1: I, J and K turn about the fixed X, Y and Z, in the order that the digits of Q give.
+Rotation roll_pitch_yaw(Controller& control, Block& block) {
+  constexpr std::array<Axes, 3> axes{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+  const std::string order = std::to_string(block.take_whole('Q').value_or(123));
+  if (!std::ranges::is_permutation(order, std::string("123"))) {
+    throw Alarm("the Q of G68.2 P1 must hold the digits 1, 2 and 3, each once. Correct it.");
+  }
+  Rotation rotation;
+  for (const char digit : order) {
+    const int axis = digit - '1';
+    const double angle = control.angle(block, static_cast<char>('I' + axis)).value_or(0);
+    rotation = Rotation::about({}, axes.at(axis), angle).after(rotation);
+  }
+  return rotation;
+}
+
 }  // namespace
 
 void reframe(Controller& control, const std::optional<Rotation>& rotation) {
@@ -40,6 +66,7 @@ void reframe(Controller& control, const std::optional<Rotation>& rotation) {
 }
 
 void rotate(Controller& control, Block& block) {
+  forbid_cycles(control);
   const bool spatial = block.offers_any("IJK");
   if (!spatial && !block.has('R')) {
     throw Unsupported(
@@ -59,14 +86,18 @@ void rotate(Controller& control, Block& block) {
 }
 
 void tilt_plane(Controller& control, Block& block) {
-  if (block.take_whole('P').value_or(0) != 0) {
-    throw Unsupported("G68.2 is simulated only with Euler angles. Leave out P, or use G68.");
+  forbid_cycles(control);
+  const int form = block.take_whole('P').value_or(0);
+  if (form != 0 && form != 1) {
+    throw Unsupported(
+        "G68.2 is simulated only with Euler angles, or with roll, pitch and yaw. Use P0 or P1.");
   }
   const auto about = [&](char address, const Axes& axis) {
     return Rotation::about({}, axis, control.angle(block, address).value_or(0));
   };
   Rotation rotation =
-      about('I', {0, 0, 1}).after(about('J', {1, 0, 0})).after(about('K', {0, 0, 1}));
+      form == 1 ? roll_pitch_yaw(control, block)
+                : about('I', {0, 0, 1}).after(about('J', {1, 0, 0})).after(about('K', {0, 0, 1}));
   rotation.origin = take_origin(control, block, {});
   reframe(control, rotation);
 }

@@ -103,6 +103,7 @@ std::optional<double> Controller::system_variable(const Variable& variable) cons
   if (is(0, 5424, "_B")) return shop::degrees(here.b);
   if (is(0, 5425, "_C")) return shop::degrees(here.c);
   if (is(0, 5400, "_CURRENT_TOOL")) return state.station;
+  if (is_mazak(rules) && is(3020, 0, "")) return state.station;
   if (is(4120, 0, ""))
     return integrex() ? state.station : 100 * state.station + equipment.offset_number();
   if (is(4109, 0, "_FEED")) return modes.feed.value;

@@ -33,7 +33,7 @@ inline std::string ends(const std::vector<Motion>& motions) {
   const auto tidy = [](double value) { return std::round(value * 1000) / 1000 + 0.0; };
   std::string text;
   for (const Motion& m : motions) {
-    if (m.kind == MotionKind::tool_change) continue;
+    if (m.kind == MotionKind::tool_change || m.kind == MotionKind::stop) continue;
     if (!text.empty()) text += ' ';
     const char letter = m.sweep != 0 ? 'A' : "RFTPD"[static_cast<int>(m.kind)];
     text += letter == 'D' ? fmt::format("D{}", tidy(60 * m.minutes))

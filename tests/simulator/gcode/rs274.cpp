@@ -165,7 +165,7 @@ Recording run_like_rs274(const std::string& program, double nose_radius) {
 std::vector<Step> steps_of(const Recording& recording) {
   StepList list;
   for (const Motion& m : recording.motions) {
-    if (m.kind == MotionKind::tool_change) continue;
+    if (m.kind == MotionKind::tool_change || m.kind == MotionKind::stop) continue;
     Step step{'S', {m.to.tip.x, m.to.tip.y, m.to.tip.z}, shop::degrees(m.to.c)};
     if (m.kind == MotionKind::dwell) step = {'D', {}, m.minutes * 60};
     if (m.kind == MotionKind::rapid) step.kind = 'R';
