@@ -1,11 +1,13 @@
 #include "cutting/tapping.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "cutting/domain.hpp"
 #include "cutting/kienzle.hpp"
 #include "cutting/limits.hpp"
 #include "cutting/rules.hpp"
+#include "shop/reach.hpp"
 
 namespace turnmill::cutting {
 namespace {
@@ -19,6 +21,20 @@ constexpr double speed_share = 0.06;
 constexpr double top_speed = 25;
 /// The spindle must stop and reverse within the gap at the bottom.
 constexpr double top_tapping_rpm = 1500;
+
+/// A tap that runs on is run so slowly that it stops within this many turns. The true figure
+/// depends on the spindle's load, so a short one is all that can be relied on.
+constexpr double most_run_on_turns = 0.5;
+
+const shop::Spindle& tapping_spindle(const shop::Machine& machine, bool driven) {
+  return driven ? machine.milling_spindle : machine.main_spindle;
+}
+
+/// `rpm`, or less if the tap would run on too far at that. The run-on grows as its square.
+double braked_in_time(double rpm, const shop::Machine& machine, bool driven) {
+  const double turns = shop::tap_run_on(machine, tapping_spindle(machine, driven), 1, rpm);
+  return turns > most_run_on_turns ? rpm * std::sqrt(most_run_on_turns / turns) : rpm;
+}
 
 double aimed_tap_speed(const shop::Material& material) {
   const shop::Range turning = material.turning_speed;
@@ -37,7 +53,7 @@ Readings read_tap(const TapCut& cut, const Conditions& conditions) {
   constexpr double speed_leeway = 2;      // Coated and powder-metal taps run this much faster.
   const shop::Tool& tool = conditions.tool;
   const shop::Machine& machine = conditions.machine;
-  const shop::Spindle& spindle = cut.driven ? machine.milling_spindle : machine.main_spindle;
+  const shop::Spindle& spindle = tapping_spindle(machine, cut.driven);
   const double radius = tool.cutter.radius;
   const double torque = tap_torque(tool, conditions.material);
   const double rated_rpm = std::min(cut.rpm, spindle.max_rpm);
@@ -74,6 +90,13 @@ double tap_lead(const shop::Tool& tool) { return 2.5 * tool.cutter.pitch; }
 
 double tap_bottom_gap(const shop::Tool& tool) { return std::max(0.5, tool.cutter.pitch); }
 
+double tap_run_on(const shop::Tool& tool, const shop::Machine& machine, bool driven,
+                  std::optional<double> pinned_speed) {
+  const double rpm = pinned_speed ? shop::rpm_for(*pinned_speed, tool.cutter.radius)
+                                  : braked_in_time(top_tapping_rpm, machine, driven);
+  return shop::tap_run_on(machine, tapping_spindle(machine, driven), tool.cutter.pitch, rpm);
+}
+
 double tap_run_in(const shop::Tool& tool) { return std::max(3.0, 2 * tool.cutter.pitch); }
 
 /// The teeth share a groove of P²/4 at half the diameter. Each takes a thin chip, and the flanks
@@ -99,8 +122,8 @@ Regime<TapCut> fastest(const TapCut& task, const Conditions& conditions, const s
     cut.rpm = rpm;
     return read_tap(cut, conditions);
   };
-  const double rpm =
-      pins.cutting_speed ? wanted : highest_rate(std::min(1.0, wanted), wanted, read);
+  const double most = braked_in_time(wanted, conditions.machine, task.driven);
+  const double rpm = pins.cutting_speed ? wanted : highest_rate(std::min(1.0, most), most, read);
   cut.rpm = std::max(1.0, std::floor(rpm));
   return {cut, 1, check(cut, conditions)};
 }

@@ -20,8 +20,13 @@ bool taps(const shop::Tool& tool, const shop::Thread& thread);
 
 /// The chamfer at the tip, which leaves no full thread.
 double tap_lead(const shop::Tool& tool);
-/// What the tip keeps from the bottom of a blind hole: room for the chips and for the reversal.
+/// What the tip keeps from the bottom of a blind hole: room for the chips, and for a spindle that
+/// brakes less hard than its file says.
 double tap_bottom_gap(const shop::Tool& tool);
+/// The most that the tip goes past its programmed depth at the speed that `fastest` chooses, on a
+/// control that brakes the spindle only there. `pinned_speed` is the user's, in m/min.
+double tap_run_on(const shop::Tool& tool, const shop::Machine& machine, bool driven,
+                  std::optional<double> pinned_speed);
 /// How far in front of the hole the cycle begins, so that spindle and axis are in step.
 double tap_run_in(const shop::Tool& tool);
 

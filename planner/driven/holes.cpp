@@ -267,7 +267,7 @@ void cut_halves(Order& order, const Hole& near, const Hole& far) {
     order.cuts.at(first).operation.advice.emplace_back(
         "The hole is made from both ends, and its halves may meet with a small step.");
   }
-  // Threads from two ends would not meet in step, so one tap goes as far as it can.
+  // Threads from two ends would not meet in step, so one tap must go all the way.
   const OpenHole whole(order, near);
   const std::size_t wall = near.profile.size() - 1;
   if (whole.threaded == wall) tap_hole(order, whole.hole, wall, nothing);

@@ -10,13 +10,18 @@
 namespace turnmill::planner::driven {
 namespace {
 
-/// The lowest level of the tap's tip that the hole allows.
+/// Whether the wall `index` is the last of a hole that is open at its far end.
+bool goes_through(const Hole& hole, std::size_t index) {
+  return hole.overrun && index + 1 == hole.profile.size();
+}
+
+/// The lowest level to which the hole lets a tap be programmed, if it then goes `run_on` further.
 double lowest_tip(const Site& site, const Hole& hole, std::size_t index, double floor,
-                  const shop::Tool& tap) {
+                  const shop::Tool& tap, double run_on) {
   const double end = hole.profile[index].end.z;
-  const double gap = cutting::tap_bottom_gap(tap);
-  if (!hole.overrun || index + 1 < hole.profile.size()) return std::max(end, floor) + gap;
-  const double room = *hole.overrun - air_gap;
+  const double gap = cutting::tap_bottom_gap(tap) + run_on;
+  if (!goes_through(hole, index)) return std::max(end, floor) + gap;
+  const double room = *hole.overrun - air_gap - run_on;
   const double tip = end - std::min(room, cutting::tap_lead(tap) + tap.cutter.pitch / 2);
   const Region core = disc(hole.centre, tap.cutter.radius - tap.cutter.pitch / 2);
   const bool stock_below =
@@ -38,8 +43,10 @@ Operation tapped(const Order& order, const Hole& hole, std::size_t index, double
   }
   const double entry = std::max(site.work.top(view, hole.centre, tap.cutter.radius), begin);
   const double around = site.work.top(view, hole.centre, tap.cutter.holder_radius + holder_margin);
-  double tip =
-      std::max(lowest_tip(site, hole, index, floor, tap), around + 2 * air_gap - tap.reach);
+  const double run_on = cutting::tap_run_on(tap, site.job.machine, true, thread.cutting_speed);
+  const double by_hole = lowest_tip(site, hole, index, floor, tap, run_on);
+  const double by_holder = around + 2 * air_gap - tap.reach + run_on;
+  double tip = std::max(by_hole, by_holder);
   if (thread.length) tip = std::max(tip, begin - *thread.length - lead);
   const double full = std::min(begin - tip - lead, begin - wall.end.z);
   constexpr double rounding = 0.01;
@@ -48,13 +55,22 @@ Operation tapped(const Order& order, const Hole& hole, std::size_t index, double
         "{} can cut only {:.1f} mm of full thread in it. Deepen the hole, or shorten the thread.",
         tap.id, std::max(full, 0.0)));
   }
-  site.check_clear(view, tap, hole.centre, tip);
+  const bool stops_short = !thread.length && full < begin - wall.end.z - rounding;
+  if (stops_short && goes_through(hole, index)) {
+    throw Refusal(fmt::format(
+        "{} can thread only {:.1f} of its {:.1f} mm, since {}, so no screw would pass through. {}, "
+        "or give the thread a `length`.",
+        tap.id, full, begin - wall.end.z,
+        by_holder > by_hole ? "its holder nears the work" : "its tip has no room behind the hole",
+        by_holder > by_hole ? "Use a longer tap" : "Make room there"));
+  }
+  site.check_clear(view, tap, hole.centre, tip - run_on);
 
   const Position mouth = view.position(hole.centre, entry);
   shop::Pins pins;
   pins.cutting_speed = thread.cutting_speed;
   const auto regime =
-      cutting::fastest(cutting::TapCut{.depth = begin - tip,
+      cutting::fastest(cutting::TapCut{.depth = begin - tip + run_on,
                                        .driven = true,
                                        .radial = !view.axial(),
                                        .offset = view.axial() ? mouth.x : std::abs(mouth.y)},
@@ -75,10 +91,9 @@ Operation tapped(const Order& order, const Hole& hole, std::size_t index, double
         "Its hole goes {:.1f} mm on into the stock behind the part.", wall.end.z - floor));
   }
   operation.toolpath.title = thread.designation;
-  if (!thread.length && full < begin - wall.end.z - rounding) {
-    operation.advice.push_back(
-        fmt::format("The full thread is {:.1f} mm long, in a hole of {:.1f} mm{}.", full,
-                    begin - wall.end.z, hole.overrun ? ": no screw will pass through" : ""));
+  if (stops_short) {
+    operation.advice.push_back(fmt::format(
+        "The full thread is {:.1f} mm long, in a hole of {:.1f} mm.", full, begin - wall.end.z));
   }
   return operation;
 }

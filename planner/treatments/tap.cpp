@@ -33,13 +33,15 @@ Threading tapped(const Site& site, const shop::Tool& tool, const Scene& scene) {
   if (tool.cutter.radius + chuck_margin > machine.chuck.bore_radius) {
     stop_at(chuck_face + chuck_margin, "it nears the chuck");
   }
-  const double bottom = std::max(site.end - lead, stop.first);
+  // The run-on counts against every obstacle, but not toward the thread: it may be shorter.
+  const double run_on = cutting::tap_run_on(tool, machine, false, site.thread.cutting_speed);
+  const double bottom = std::max(site.end - lead, stop.first + run_on);
   site.require_reach(bottom + lead, stop.second);
 
   const cutting::Conditions conditions{machine, job.material, tool,
                                        scene.work.holding(touch, job.material, machine.chuck)};
   const auto [cut, passes, checks] =
-      cutting::fastest(cutting::TapCut{.depth = touch - bottom}, conditions,
+      cutting::fastest(cutting::TapCut{.depth = touch - bottom + run_on}, conditions,
                        {.cutting_speed = site.thread.cutting_speed});
   const double pitch = site.thread.pitch;
   const double run_in = cutting::tap_run_in(tool);

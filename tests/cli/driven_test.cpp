@@ -215,9 +215,35 @@ TEST_CASE("A cross hole beyond the travel of X is drilled from both ends", "[dri
   CHECK(plain.tools() == "drill-6.8");
   CHECK_THAT(plain.driven().at(0)["advice"].dump(), Contains("from both ends"));
 
-  const Planned tapped = planned(shaft, "fanuc", "features:\n  - {id: 4, thread: M8}\n");
+  // One tap cannot go through 50 mm, and two would not meet in step.
+  const Planned through = planned(shaft, "fanuc", "features:\n  - {id: 4, thread: M8}\n");
+  CHECK_THAT(through.result["unmachined"].dump(), Contains("no screw would pass"));
+  const Planned tapped =
+      planned(shaft, "fanuc", "features:\n  - {id: 4, thread: {size: M8, length: 12}}\n");
   CHECK(tapped.tools() == "drill-6.8, tap-m8");
-  CHECK_THAT(tapped.driven().at(1)["advice"].dump(), Contains("no screw will pass"));
+}
+
+TEST_CASE("A tap drill wider than the drawn hole is no gouge in the faces that it passes",
+          "[driven]") {
+  // Drawn at the roots of the screw, as some CAD systems do, and drilled at Ø2.7 and Ø5.
+  const auto [drawn, thread] =
+      GENERATE(table<double, std::string>({{2.529, "6-32"}, {4.773, "M6"}}));
+  const Planned plan = planned(with_circle(bar(15, 5), bar(drawn / 2, 5), 9, 1), "mazak-integrex",
+                               "features:\n  - {id: 4, thread: " + thread + "}\n");
+  CHECK(plan.result["unmachined"] == json::array());
+  CHECK(plan.result["verification"]["max_gouge"] < 0.01);
+}
+
+TEST_CASE("A driven tap that runs on stops short of a blind hole's bottom", "[driven]") {
+  const std::string speed = GENERATE("", ", cutting_speed: 20");
+  const Planned plan = planned(with_circle(bar(15, 16), bar(2.5, 12), 9, 1), "linuxcnc",
+                               "features:\n  - {id: 4, thread: {size: M6" + speed + "}}\n");
+  REQUIRE(plan.result["unmachined"] == json::array());
+  const std::size_t tap = plan.gcode.find("G33.1 Z");
+  const double depth = -std::stod(plan.gcode.substr(tap + 7));
+  const double rpm = std::stod(plan.gcode.substr(plan.gcode.rfind("G97 S", tap) + 5));
+  // The live tool brakes by 5000 rpm a second, and the tip keeps a pitch from the bottom.
+  CHECK(depth + rpm * rpm / (120 * 5000) == Approx(12 - 1).margin(0.01));
 }
 
 TEST_CASE("A short drill begins the hole for a very long one", "[driven]") {

@@ -195,6 +195,17 @@ TEST_CASE("A hole is drilled for its tap, wherever the model draws it") {
   CHECK(taps[1].to.tip.z >= 2);
 }
 
+TEST_CASE("A tap that runs on keeps a pitch from the bottom, at any speed") {
+  shop::Job job = job_with("M8", "linuxcnc");
+  if (GENERATE(false, true)) job.overrides[0].thread->cutting_speed = 9;
+  const Proved proved(plug(6.8, 20, 20), job);
+  proved.is_whole();
+  const Motion in = proved.of_kind(MotionKind::tap).at(0);
+  const double rpm = in.state.main.rpm;
+  CHECK(in.overrun == Approx(1.25 * rpm * rpm / (120 * 1000)));
+  CHECK(in.to.tip.z >= -20 + 1.25 - 0.001);
+}
+
 TEST_CASE("A step between a thread and its tap drill's hole is not cut") {
   shop::Job job = job_with("M8");
   job.overrides[0].feature = 5;
