@@ -25,8 +25,12 @@ cutting::Conditions conditions(const Task& task, const Scene& scene, const shop:
   const shop::Job& job = scene.job;
   const bool finishing = task.stage == Stage::finish;
   // Marks count against the tolerance too, so they may take only half of it.
+  const double roughness = task.roughness > 0 ? task.roughness : job.roughness;
+  const double finished_marks = std::min(roughness, 1000 * job.tolerance / 2);
+  // With little or no allowance, roughing leaves the finished surface, and must be as fine.
   const double marks =
-      finishing ? std::min(task.roughness, 1000 * job.tolerance / 2) : 1000 * rough_error(job);
+      finishing ? finished_marks : std::max(finished_marks, 1000 * rough_error(job));
+  const double rough_deflection = std::max(rough_error(job), finished_marks / 1000);
   return {
       .machine = job.machine,
       .material = job.material,
@@ -34,7 +38,7 @@ cutting::Conditions conditions(const Task& task, const Scene& scene, const shop:
       .work = scene.work.holding(std::min(z, scene.work.front()), job.material, job.machine.chuck),
       .finishing = finishing,
       .roughness = marks,
-      .deflection = finishing ? job.tolerance : rough_error(job),
+      .deflection = finishing ? job.tolerance : rough_deflection,
       .edge_worth = job.economy.edge_worth(tool)};
 }
 

@@ -6,6 +6,12 @@
 
 namespace turnmill::planner {
 
+double slice_for(double allowance, const shop::Job& job) {
+  constexpr double least_slice = 0.1;
+  const bool limited_by_insert = allowance < job.finish_allowance;
+  return limited_by_insert ? skin_for(allowance) : std::max(skin_for(allowance), least_slice);
+}
+
 double allowance_for(const shop::Tool& tool, const Insert& insert, const shop::Job& job) {
   constexpr double used_share = 0.9;
   double most = tool.max_depth;

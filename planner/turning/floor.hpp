@@ -14,6 +14,10 @@ constexpr double touching = 1e-4;
 /// The thickest layer that finishing meets: the allowance, and what was not worth roughing.
 constexpr double skin_for(double allowance) { return 1.6 * allowance; }
 
+/// The thickest slice that a bar takes off a bottom, where it leaves `allowance`. A job with little
+/// or no allowance still gets slices that form a chip.
+double slice_for(double allowance, const shop::Job& job);
+
 /// The job's allowance, or less if the insert is too small to take that in one pass.
 double allowance_for(const shop::Tool& tool, const Insert& insert, const shop::Job& job);
 

@@ -65,7 +65,8 @@ Forecast::Forecast(const Scene& scene, const std::function<bool(const shop::Tool
     if (const Point last = path.back().end; last.r < 0) path.push_back({last, {0, last.z}});
     const Skyline bore = underside(insert.edge, path);
     const Skyline roughed = scene.work.surface(Side::inside).trimmed(grown(bore, allowance));
-    borers_.push_back({&tool, bar, nose, limit, skin_for(allowance), bore, bar.ceiling(roughed)});
+    borers_.push_back(
+        {&tool, bar, nose, limit, slice_for(allowance, scene.job), bore, bar.ceiling(roughed)});
   }
   std::ranges::stable_sort(
       borers_, {}, [](const Borer& borer) { return cutting::tool_beam(*borer.tool).compliance; });

@@ -36,7 +36,8 @@ void require_fit(const Task& task, const Scene& scene, const shop::Tool& tool) {
                               tool.insert.min_bore, -2 * bore.lowest()));
   }
   const double entry = bar.limit(hole, front);
-  if (entry >= front && entry - limit > most_slices * skin_for(scene.job.finish_allowance)) {
+  if (entry >= front &&
+      entry - limit > most_slices * slice_for(scene.job.finish_allowance, scene.job)) {
     throw Refusal(fmt::format("it needs a hole of Ø{:.4g}, but the stock's is Ø{:.4g}.",
                               tool.insert.min_bore, std::abs(2 * hole.at(front))));
   }

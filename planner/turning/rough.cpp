@@ -157,7 +157,7 @@ class Roughing {
     const Scene scene = scene_.with(result.after);
     const Target& target = scene.setup.inside;
     const double limit = std::max(target.end, bar.limit(target.keep, scene.work.front()));
-    const double skin = skin_for(scene.job.finish_allowance);
+    const double skin = slice_for(scene.job.finish_allowance, scene.job);
     if (entry <= limit || entry - limit > most_slices * skin) return;
     const Skyline& stock = scene.work.surface(Side::inside);
     const Skyline last = floor_.between(limit, entry + skin);
