@@ -127,7 +127,8 @@ TEST_CASE("Threads, taps, dwells and indexed arcs read back at their depth and t
       CAPTURE(toolpath.title, got.line);
       const auto& tip = got.to.tip;
       CHECK(got.kind == motion_of(move.kind));
-      CHECK(std::hypot(tip.x - move.to.x, tip.y - move.to.y, tip.z - move.to.z) <= rounding);
+      CHECK(std::hypot(tip.x - move.to.x, tip.y - move.to.y, tip.z - move.to.z) ==
+            Approx(got.overrun).epsilon(0).margin(rounding));
       CHECK(got.sweep == Approx(move.sweep).margin(0.002));
       CHECK(got.state.station == toolpath.station.number);
       CHECK((toolpath.turning ? got.state.milling : got.state.main).direction == 0);
@@ -168,6 +169,37 @@ TEST_CASE("A contour by X and C reads back on its lines, with no Y and at its fe
   CHECK(minutes == Approx(100.0 / 300).epsilon(0.005));
 }
 
+TEST_CASE("Stops and own lines read back, and the cuts after them are as before") {
+  const shop::Machine machine = shop::load_machine(GENERATE(from_range(shop::shipped_machines())));
+  CAPTURE(machine.id);
+  const std::vector plain{turning_pass(), milling_pass(), milling_pass(), turning_pass()};
+  std::vector toolpaths = plain;
+  const bool has_g91 = machine.control.dialect != shop::Dialect::fanuc_a &&
+                       machine.control.dialect != shop::Dialect::mazak_quickturn;
+  toolpaths[2].stop_before = "Index the inserts";
+  toolpaths[3].own_lines = {"G20", has_g91 ? "G91 G17" : "G17", machine.control.c_clamp};
+  toolpaths.insert(toolpaths.begin(), {.stop_before = "Load"});
+  toolpaths.push_back({.own_lines = {"G20"}});
+  const ReadBack seen = read_back(toolpaths, machine);
+  std::string comments;
+  for (const simulator::Motion& motion : seen.all) {
+    if (motion.kind != simulator::MotionKind::stop) continue;
+    comments += motion.comment + ';';
+    CHECK(motion.to.tip.z == 400);
+    CHECK(motion.state.main.direction == 0);
+    CHECK(motion.state.milling.direction == 0);
+    CHECK_FALSE(motion.state.coolant);
+  }
+  CHECK(comments == "LOAD;INDEX THE INSERTS;");
+  const ReadBack expected = read_back(plain, machine);
+  REQUIRE(seen.cuts.size() == expected.cuts.size());
+  for (std::size_t i = 0; i < seen.cuts.size(); ++i) {
+    CHECK(seen.cuts[i].to.tip.x == Approx(expected.cuts[i].to.tip.x));
+    CHECK(seen.cuts[i].to.tip.z == Approx(expected.cuts[i].to.tip.z));
+    CHECK(seen.cuts[i].minutes == Approx(expected.cuts[i].minutes));
+  }
+}
+
 TEST_CASE("After twenty turns, an index turns C by less than one") {
   const shop::Machine machine = shop::load_machine(GENERATE(from_range(shop::shipped_machines())));
   CAPTURE(machine.id);
@@ -192,6 +224,7 @@ TEST_CASE("The tailstock holds just the cuts that ask for it, and is drawn back 
   toolpaths[1].tailstock = toolpaths[2].tailstock = true;
   machine.control.tailstock_advance = "M131";
   machine.control.tailstock_retract = "M132";
+  machine.control.tailstock_home.clear();
   const ReadBack seen = read_back(toolpaths, machine);
   REQUIRE(seen.cuts.size() == 9);
   for (std::size_t i = 0; i < seen.cuts.size(); ++i) CHECK(seen.cuts[i].state.tailstock == (i > 2));

@@ -13,12 +13,12 @@ using Catch::Contains;
 using planner::Toolpath;
 using shop::load_machine;
 
-/// The value of every word with this letter, outside comments and G28 blocks.
+/// The value of every word with this letter, outside comments and the blocks of the way home.
 std::vector<double> values_of(char letter, const std::string& text) {
   std::vector<double> values;
   std::istringstream lines(text);
   for (std::string line; std::getline(lines, line);) {
-    if (line.find("G28") != std::string::npos) continue;
+    if (line.find("G28") != std::string::npos || line.find("G53") != std::string::npos) continue;
     std::istringstream words(line.substr(0, line.find('(')));
     for (std::string word; words >> word;) {
       if (word.front() == letter) values.push_back(std::stod(word.substr(1)));
@@ -46,7 +46,8 @@ TEST_CASE("An inch program scales lengths, but not angles or times") {
   const auto inch = [&] {
     return posted({turning_pass(), milling_pass()}, machine, shop::Units::inch);
   };
-  CHECK_THAT(inch(), Contains("G20\n") && Contains("X2.126 M8\nG96 S656\nG1 Z-1.8898 F0.00984\n"));
+  CHECK_THAT(inch(),
+             Contains("G20\n") && Contains("X2.126 Y0. M8\nG96 S656 P11\nG1 Z-1.8898 F0.00984\n"));
   CHECK_THAT(inch(), Contains("G1 X1.9685 H360. F720.\nZ-1.063 H1080.\nH360.\n"));
   // With a degree counting as a millimetre: hypot(12, 1080) / 25.4 / 1.5. C alone is still degrees.
   machine.control.inch_degree_weight = 1 / 25.4;
@@ -109,17 +110,18 @@ TEST_CASE("The same tool goes straight on, around the outside") {
   second.start = {26, 0, 2};
   second.moves = {line_to({26, 0, -40}, 0.1)};
   CHECK_THAT(posted({turning_pass(), second}, load_machine("fanuc")),
-             Contains("G1 X60.\n\n(AGAIN)\nG96 S250\nG0 Z2.\nX52.\nG1 Z-40. F0.1\nM9\n"));
+             Contains("G1 X60.\n\n(AGAIN)\nG96 S250 P11\nG0 Z2.\nX52.\nG1 Z-40. F0.1\nM9\n"));
 }
 
 TEST_CASE("A B head tilts at home, and G68 turns the frame with it") {
   Toolpath tilted = milling_with({helix_to({28, 8, -25}, -1, 2)});
   tilted.b = shop::radians(30);
   shop::Machine machine = load_machine("mazak-integrex");
-  // X = 28 cos 30° + 15 sin 30° and Z = 28 sin 30° - 15 cos 30°; then 10 mm toward the chuck.
+  // X = 28 cos 30° + 15 sin 30° and Z = 28 sin 30° - 15 cos 30°; then 10 mm toward the chuck. The
+  // first rapid ends at a radius of 490 - (150 + 190) sin 30° - 20 mm.
   CHECK_THAT(posted({milling_pass(), tilted}, machine),
              Contains("G69\nG0 G53 X0.\nG53 Y0.\nG53 Z0.\nM108\nG0 G53 B30.\nM107\n"
-                      "G68 X0. Y0. Z0. I0. J1. K0. R30.\nG0 G43 P0 H5 X301.083 Y8. Z156.51\n"
+                      "G68 X0. Y0. Z0. I0. J1. K0. R30.\nG0 G43 P0 H5 X267.308 Y8. Z137.01\n"
                       "X31.749 Z1.01\nG91 G1 X5. Z-8.661 C360. F720.\nM9\nG90\nG69\n"));
   machine.control.tilted_frame = shop::TiltedFrame::none;
   CHECK_THAT(posted({tilted}, machine),
@@ -149,7 +151,7 @@ TEST_CASE("Each dialect has its own words for a dwell, a thread and a tap") {
             "M29 S400 P12\nG88 X30. F1.25\nG80"},
            {"fanuc-b", "G4 P500", "G33 Z-20. F1.9538", "G88 X30. F1.25\nG80"},
            {"mazak-quickturn", "G98 G4 U0.5", "G99 G32 Z-20. F1.9538", "G88.2 X30. F1.25\nG80"},
-           {"mazak-integrex", "G4 P500", "G32 Z-20. F1.9538", "G84.2 Z15. R28. F1.25\nG80"},
+           {"mazak-integrex", "G94 G4 P500", "G95 G32 Z-20. F1.9538", "G84.2 Z15. R28. F1.25\nG80"},
            {"linuxcnc", "G4 P0.5", "G33 Z-20. K1.9538\nG33 X20.5 Z-21. K2.4423",
             "G33.1 X30. K1.25 $1"}}));
   CHECK_THAT(posted({thread_pass(), tapped_holes().back()}, load_machine(id)),

@@ -1,5 +1,7 @@
 // Whole programs, against text written by hand. F720.02 is hypot(3, 360) / 0.5 minutes, and
-// F720.04 is hypot(12, 1080) / 1.5; S1178 is 200 m/min at Ø54.
+// F720.04 is hypot(12, 1080) / 1.5; S1178 is 200 m/min at Ø54. A turret's Y moves at the largest
+// turning radius plus the cutter's. The Integrex's cutter hangs at 490 - 150 - 190 mm at home, and
+// its first rapid ends 20 mm below that.
 #include <catch2/catch.hpp>
 
 #include "tests/postprocessors/programs.hpp"
@@ -15,17 +17,17 @@ std::string both_passes(const std::string& machine) {
 
 TEST_CASE("An Integrex program") {
   CHECK(both_passes("mazak-integrex") == R"((SHAFT)
-(T1 TURN-CNMG12 CNMG120408 R0.8 MM REACH 65 MM)
+(T1 TURN-CNMG12 CNMG120408 R0.8 MM REACH 65 MM, FACING FOR M203)
 (T5 END-MILL-20 D20 MM R0.8 MM REACH 60 MM)
 G21
+
+N1 (TURN D54)
 G90 G94 G40 G80 G69
 G0 G53 X0.
 G53 Y0.
 G53 Z0.
-
-N1 (TURN D54)
 T01 M6
-M901
+G90 G40 G80 G49 G69
 M202
 G10.9 X1
 M108
@@ -49,8 +51,12 @@ G97 M205
 M1
 
 N2 (TURN-MILL D50)
+G90 G94 G40 G80 G69
+G0 G53 X0.
+G53 Y0.
+G53 Z0.
 T05 M6
-M901
+G90 G40 G80 G49 G69
 M200
 M212
 G10.9 X0
@@ -60,7 +66,7 @@ M107
 G54 G17 G94
 G97 S3000 M3
 G68 X0. Y0. Z0. I0. J1. K0. R90.
-G0 G43 P0 H5 X15. Y8. Z339.
+G0 G43 P0 H5 X15. Y8. Z130.
 Z28. M8
 G91 G1 Z-3. C360. F720.
 X12. C1080.
@@ -84,41 +90,42 @@ TEST_CASE("A Quick Turn program") {
 (T1 TURN-CNMG12 CNMG120408 R0.8 MM REACH 65 MM)
 (T5 END-MILL-20 D20 MM R0.8 MM REACH 60 MM, RADIAL)
 G21
-G18 G40 G80 G99
-G0 G53 X0.
-G53 Y0.
-G53 Z0.
 
 N1 (TURN D54)
-M901
+G18 G40 G80 G99
+G0 G53 X0. Y0.
+G53 Z0.
 M202
 T0101
+G40 G80
 G54 G18 G99
 G50 S3000 R1
 G97 S1178 M3
 G0 Z2.
-Y0.
-X54. M8
+X54. Y0. M8
 G96 S200
 G1 Z-48. F0.25
 G2 X58. Z-50. I2. K0.
 G1 X60.
 M9
-G0 G53 X0.
-G53 Y0.
+G0 G53 X0. Y0.
 G53 Z0.
 G97 M5
 M1
 
 N2 (TURN-MILL D50)
-M901
+G18 G40 G80 G99
+G0 G53 X0. Y0.
+G53 Z0.
 M200
 M212
 G28 H0.
 T0505
+G40 G80
 G54 G19 G98
 G97 S3000 M203
 G0 Z-15.
+X400. Y0.
 Y8.
 X56. M8
 G1 X50. H360. F720.02
@@ -126,8 +133,9 @@ Z-27. H1080. F720.04
 H360. F720.
 G0 X80.
 M9
-G0 G53 X0.
-G53 Y0.
+X400.
+Y0.
+G0 G53 X0. Y0.
 G53 Z0.
 M205
 G28 H0.
@@ -143,39 +151,42 @@ O1001 (SHAFT)
 (T1 TURN-CNMG12 CNMG120408 R0.8 MM REACH 65 MM)
 (T5 END-MILL-20 D20 MM R0.8 MM REACH 60 MM, RADIAL)
 G21
-G18 G40 G80 G99
-G28 U0.
-G28 V0.
-G28 W0.
 
 N1 (TURN D54)
+G18 G40 G80 G99
+G28 U0. V0.
+G28 W0.
 M34
 T0101
+G40 G80
 G54 G18 G99
 G50 S3000
 G97 S1178 M3 P11
 G0 Z2.
-Y0.
-X54. M8
-G96 S200
+X54. Y0. M8
+G96 S200 P11
 G1 Z-48. F0.25
 G2 X58. Z-50. I2. K0.
 G1 X60.
 M9
-G28 U0.
-G28 V0.
+G28 U0. V0.
 G28 W0.
 G97 M5 P11
 M1
 
 N2 (TURN-MILL D50)
+G18 G40 G80 G99
+G28 U0. V0.
+G28 W0.
 M35
 M90
 G28 H0.
 T0505
+G40 G80
 G54 G19 G98
 G97 S3000 M3 P12
 G0 Z-15.
+X396. Y0.
 Y8.
 X56. M8
 G1 X50. H360. F720.02
@@ -183,8 +194,9 @@ Z-27. H1080. F720.04
 H360. F720.
 G0 X80.
 M9
-G28 U0.
-G28 V0.
+X396.
+Y0.
+G28 U0. V0.
 G28 W0.
 M5 P12
 G28 H0.
@@ -197,16 +209,17 @@ M30
 
 TEST_CASE("System B has G92, G94 and G95, and increments in G91") {
   const std::string text = both_passes("fanuc-b");
-  CHECK_THAT(text, Catch::Contains("G91 G28 X0.\nG91 G28 Y0.\nG91 G28 Z0.\nG90\n"));
+  CHECK_THAT(text, Catch::Contains("G91 G28 X0. Y0.\nG91 G28 Z0.\nG90\n"));
   CHECK_THAT(text, Catch::Contains("G54 G18 G95\nG92 S3000\n"));
-  CHECK_THAT(text, Catch::Contains("G91 G28 C0.\nG90\nT0505\nG54 G19 G94\n"));
+  CHECK_THAT(text, Catch::Contains("G91 G28 C0.\nG90\nT0505\nG90 G40 G80\nG54 G19 G94\n"));
   CHECK_THAT(text, Catch::Contains("G91 G1 X-6. C360. F720.02\nZ-12. C1080. F720.04\nC360. F720.\n"
                                    "G90 G0 X80.\n"));
 }
 
 TEST_CASE("LinuxCNC has its cap in G96, a second spindle, and F in every G93 block") {
   const std::string text = both_passes("linuxcnc");
-  CHECK_THAT(text, Catch::Contains("G21\nG18 G7 G40 G80 G90 G91.1 G94\nG64 P0.005\n"));
+  CHECK_THAT(text,
+             Catch::Contains("G21\nG64 P0.005\n\nN1 (TURN D54)\nG18 G7 G40 G80 G90 G91.1 G94\n"));
   CHECK_THAT(text, Catch::Contains("T1 M6 G43\n") && Catch::Contains("G96 S200 D3000\n"));
   CHECK_THAT(text, Catch::Contains("G97 S3000 M3 $1\n") && Catch::Contains("M5 $1\n"));
   CHECK_THAT(text,

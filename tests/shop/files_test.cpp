@@ -275,6 +275,28 @@ TEST_CASE("A machine file cannot smuggle text into a program, or loop") {
   CHECK_THAT(machine_complaint("description: bare"), Contains("x is missing"));
 }
 
+TEST_CASE("A machine file that names no zero gets its dialect's, and one that does is checked") {
+  const Scratch scratch;
+  const auto load = [&](const std::string& lines) {
+    return load_machine(scratch.write("lathe.yaml", "version: 1\n" + lines).string());
+  };
+  const Machine fanuc = load("extends: fanuc\nx: {travel: [-5, 100]}");
+  CHECK(fanuc.zero().x == 100);
+  CHECK(fanuc.home().x == 100);
+  const Machine linuxcnc = load("extends: linuxcnc\ntool_change_position: {z: 300}");
+  CHECK(linuxcnc.zero().x == 0);
+  CHECK(linuxcnc.home().x == 245);
+  CHECK(linuxcnc.home().z == 300);
+  CHECK(load("extends: mazak-integrex").control.tailstock_home == "M232");
+  CHECK(load("extends: mazak-integrex\ncontrol: {tailstock_retract: M79}")
+            .control.tailstock_home.empty());
+  CHECK_THAT(machine_complaint("extends: linuxcnc\nmachine_zero: {x: 245}"), Contains("G96"));
+  CHECK_THAT(machine_complaint("extends: fanuc\ntool_change_position: {x: 300}"),
+             Contains("tool_change_position.x"));
+  CHECK_THAT(machine_complaint("extends: mazak-integrex\ncontrol: {forward_tool_suffix: A}"),
+             Contains("one or two digits"));
+}
+
 TEST_CASE("A tool whose figures contradict each other is refused") {
   CHECK_THAT(tool_complaint("extends: turn-cnmg12, RE: 0.4"), Contains("CNMG120408 means 0.8"));
   CHECK_THAT(tool_complaint("extends: turn-cnmg12, insert: CNMG432"), Contains("ISO 1832"));

@@ -153,7 +153,9 @@ Recording run_like_rs274(const std::string& program, double nose_radius) {
   machine.control.c_rollover = false;
   machine.c.sense = 1;
   machine.y_sense = 1;
-  machine.z.travel.max = 0;
+  // rs274 starts at machine zero, has stored no reference point, and brakes no spindle.
+  machine.given_home = machine.zero();
+  machine.control.tap_runs_on = false;
   std::vector<shop::Station> stations(compared_tools);
   for (int n = 1; n <= compared_tools; ++n) {
     stations[n - 1].number = n;
