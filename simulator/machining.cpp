@@ -7,7 +7,7 @@
 namespace turnmill::simulator {
 
 void Machining::move(const Motion& motion) {
-  if (motion.state.tailstock != scene_.fixtures.tailstock_in()) move_tailstock();
+  follow_tailstock(motion.state);
   if (!selected_ || motion.state.station != *selected_) select(motion.state.station);
   if (at_feed(motion) && !warned_) warn_of_station(motion);
   if (!station_ || motion.kind == MotionKind::dwell || motion.kind == MotionKind::stop) return;
@@ -39,13 +39,17 @@ void Machining::select(int number) {
   turning_.emplace(scene_, *station_);
 }
 
-void Machining::move_tailstock() {
-  finish();
-  if (scene_.fixtures.tailstock_in()) {
-    scene_.fixtures.retract();
-  } else {
-    scene_.fixtures.advance(scene_.job.machine.tailstock, scene_.work.envelope());
+void Machining::follow_tailstock(const MachineState& state) {
+  Fixtures& fixtures = scene_.fixtures;
+  if (state.tailstock == fixtures.tailstock_in() &&
+      state.tailstock_backed_off == fixtures.tailstock_backed_off()) {
+    return;
   }
+  finish();
+  fixtures.retract();
+  const shop::Tailstock& tailstock = scene_.job.machine.tailstock;
+  if (state.tailstock) fixtures.advance(tailstock, scene_.work.envelope());
+  if (state.tailstock_backed_off) fixtures.back_off(tailstock, scene_.work.envelope());
 }
 
 void Machining::warn_of_station(const Motion& motion) {

@@ -17,7 +17,7 @@ class Machining {
 
  private:
   void select(int number);
-  void move_tailstock();
+  void follow_tailstock(const MachineState& state);
   void warn_of_station(const Motion& motion);
 
   Scene& scene_;

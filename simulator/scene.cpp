@@ -49,6 +49,9 @@ void Scene::collision(const Motion& motion, const shop::Tool& tool, std::string_
     if (obstacle == "stock") cure = "Take a lighter cut, or a tool with more room behind its edge.";
     if (body == "tip") cure = "Burnish only what is turned to size.";
     if (body == "tap") cure = "Drill the hole first, and deep enough.";
+    if (motion.overrun > 0) {
+      cure = "It runs on past its depth while the spindle brakes: lower S, or tap less deep.";
+    }
     if (body == "non-cutting centre") {
       cure = "Check the signs of Y and C, enter more gently, or use a centre-cutting tool.";
     }

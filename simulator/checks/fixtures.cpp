@@ -15,7 +15,7 @@ void Fixtures::add(const shop::Outline& outline) {
 
 void Fixtures::clamp(const shop::Chuck& chuck, const shop::Clamping& clamping) {
   bodies_.clear();
-  tailstock_in_ = false;
+  tailstock_in_ = backed_off_ = false;
   chuck_face_ = clamping.chuck_face(chuck);
   for (const shop::Outline& outline : shop::chuck_shape(chuck, clamping)) add(outline);
 }
@@ -27,9 +27,15 @@ void Fixtures::advance(const shop::Tailstock& tailstock, const Section& work) {
   tailstock_in_ = true;
 }
 
+void Fixtures::back_off(const shop::Tailstock& tailstock, const Section& work) {
+  constexpr double way_back = 50;  // Of an Integrex's M843.
+  add(shop::tailstock_shape(tailstock, work.bounds().high.z + way_back, 0));
+  backed_off_ = true;
+}
+
 void Fixtures::retract() {
-  if (tailstock_in_) bodies_.pop_back();
-  tailstock_in_ = false;
+  if (tailstock_in_ || backed_off_) bodies_.pop_back();
+  tailstock_in_ = backed_off_ = false;
 }
 
 std::vector<Body> Fixtures::outlines() const {

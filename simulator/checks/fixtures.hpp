@@ -20,6 +20,9 @@ class Fixtures {
   bool tailstock_in() const { return tailstock_in_; }
   /// Sets its centre against the front of `work`.
   void advance(const shop::Tailstock& tailstock, const Section& work);
+  /// Draws it back a little, as the first of a Mazak's two codes does. It is then still in the way.
+  void back_off(const shop::Tailstock& tailstock, const Section& work);
+  bool tailstock_backed_off() const { return backed_off_; }
   void retract();
 
   bool near(const Box& box) const;
@@ -38,6 +41,7 @@ class Fixtures {
   std::vector<Obstacle> bodies_;
   double chuck_face_ = 0;
   bool tailstock_in_ = false;
+  bool backed_off_ = false;
 };
 
 }  // namespace turnmill::simulator

@@ -44,6 +44,7 @@ Gauge::Gauge(const geometry::Part& part, const shop::Job& job, Log& log)
       log_(log),
       threads_(part, job),
       surface_(part),
+      tapped_holes_(part, job),
       intact_(fill_loops(geometry::Region(part.envelope).offset(-skin).loops())),
       sound_(intact_) {}
 
@@ -81,6 +82,7 @@ void Gauge::check_local(StripSpan silhouette, const Solid& edges, const Step& st
   const auto length = turned_ ? std::optional(part_.length) : std::nullopt;
   for (const auto& hit : real_surface().cut(edges, step, length, local_cuts_.size())) {
     if (hit.size <= std::max(skin, threads_.depth(hit.feature))) continue;
+    if (hit.size <= tapped_holes_.thread_depth_at(hit.point)) continue;
     gouge(hit.size, placed(hit.point, turned_), hit.feature, motion.line);
   }
 }
@@ -210,7 +212,8 @@ std::vector<Finish::Spot> Gauge::faults_off_axis() const {
   std::vector<Finish::Spot> spots;
   for (const RealSurface::Reading& each :
        real.deviations(surface_, job_.corner_radius, job_.tolerance)) {
-    const double thread = threads_.depth(each.feature);
+    const double thread = std::max(threads_.depth(each.feature),
+                                   each.size < 0 ? tapped_holes_.thread_depth_at(each.point) : 0);
     if (each.size < -std::max(gouge_limit, thread) ||
         each.size > std::max(job_.tolerance, thread)) {
       spots.push_back({each.point, each.size});

@@ -5,6 +5,7 @@
 #include "shop/job.hpp"
 #include "simulator/checks/log.hpp"
 #include "simulator/checks/real_surface.hpp"
+#include "simulator/checks/tapped_holes.hpp"
 #include "simulator/checks/threads.hpp"
 #include "simulator/motion.hpp"
 #include "simulator/simulate.hpp"
@@ -67,6 +68,7 @@ class Gauge {
   std::optional<RealSurface> real_surface_;
   std::vector<Mark> local_cuts_;
   Surface surface_;
+  TappedHoles tapped_holes_;
   Section intact_;  ///< What no tool has yet been in, of the part less a skin.
   Section sound_;   ///< The same, less only what a gouge has taken.
   bool turned_ = false;
