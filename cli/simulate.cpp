@@ -50,10 +50,15 @@ std::optional<geometry::Part> part_to_compare(shop::Job& job) {
     return std::nullopt;
   }
   const geometry::Part part = read_part_and_forging(job);
-  const geometry::Part placed = job.front == shop::End::negative ? geometry::flipped(part) : part;
-  if (!job.centre_hole) return placed;
-  if (auto centred = geometry::with_centre_hole(placed, *job.centre_hole / 2)) return centred;
-  throw shop::InputError("centre_hole: the part's front has no room for it. Remove that key.");
+  std::optional placed = job.front == shop::End::negative ? geometry::flipped(part) : part;
+  if (job.centre_hole) placed = geometry::with_centre_hole(*placed, *job.centre_hole / 2);
+  if (!placed)
+    throw shop::InputError("centre_hole: the part's front has no room for it. Remove that key.");
+  if (!job.second_centre_hole) return placed;
+  placed = geometry::with_back_centre_hole(*placed, *job.second_centre_hole / 2);
+  if (placed) return placed;
+  throw shop::InputError(
+      "second_centre_hole: the part's back has no room for it. Remove that key.");
 }
 
 void require_no_input(const std::optional<std::string>& output, const Arguments& arguments) {

@@ -257,6 +257,12 @@ void read_chuck(Readings& readings, const WorkLoad& load, const Conditions& cond
   const shop::Chuck& chuck = conditions.machine.chuck;
   readings.push_back(
       {&rules::grip, grip_needed(load, work, chuck) / 1000, grip_available(work, chuck) / 1000});
+  if (work.max_rpm > 0) {
+    // The set-up's limit has the reserve taken off already, so a cut may run right at it.
+    const double limit =
+        load.rpm > work.max_rpm + 1e-6 ? work.max_rpm : work.max_rpm / (1 - reserve) + 1;
+    readings.push_back({&rules::spindle_rpm, load.rpm, limit});
+  }
   if (chuck.max_mass > 0) readings.push_back({&rules::mass, work.mass, chuck.max_mass});
   const shop::Material& material = conditions.material;
   readings.push_back({&rules::work_stress,

@@ -55,4 +55,9 @@ std::optional<Part> with_centre_hole(Part part, double pilot_radius) {
   return part;
 }
 
+std::optional<Part> with_back_centre_hole(const Part& part, double pilot_radius) {
+  const std::optional<Part> centred = with_centre_hole(flipped(part), pilot_radius);
+  return centred ? std::optional(flipped(*centred)) : std::nullopt;
+}
+
 }  // namespace turnmill::geometry

@@ -11,4 +11,7 @@ namespace turnmill::geometry {
 /// is no solid face that has room for it.
 std::optional<Part> with_centre_hole(Part part, double pilot_radius);
 
+/// The same in the part's back face.
+std::optional<Part> with_back_centre_hole(const Part& part, double pilot_radius);
+
 }  // namespace turnmill::geometry

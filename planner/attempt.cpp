@@ -12,6 +12,10 @@
 #include "planner/sequence.hpp"
 #include "planner/tailstock.hpp"
 #include "planner/treatments/treatments.hpp"
+#include "planner/workholding/bore_end.hpp"
+#include "planner/workholding/chuck_setting.hpp"
+#include "planner/workholding/grip_quality.hpp"
+#include "planner/workholding/held_sequence.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -70,6 +74,7 @@ Attempted concluded(Progress progress, const geometry::Part& part, const Setup& 
          feature.turnable ? volume_left(feature, scene) : 0});
   }
   job.stations = progress.magazine.stations();
+  result.weakness = grip_weakness(result.plan);
   return result;
 }
 
@@ -115,10 +120,15 @@ void record(Plan& plan, const shop::Job& given, const Layout& layout,
   assume(given.face_allowance.has_value(), "face_allowance", fmt::format("{:g} mm", clamping.front),
          "for a sawn end");
   assume(given.grip.has_value(), "grip", fmt::format("{:g} mm", clamping.grip),
-         "for weight, overhang and force");
+         "generous for this stick-out");
   if (job.centre_hole) {
     assume(given.centre_hole.has_value(), "centre_hole", fmt::format("{:g} mm", *job.centre_hole),
            "the pilot of a 60° hole for the tailstock, which stays in the part's front");
+  }
+  if (job.second_centre_hole) {
+    assume(given.second_centre_hole.has_value(), "second_centre_hole",
+           fmt::format("{:g} mm", *job.second_centre_hole),
+           "the pilot of a 60° hole for the tailstock, which stays in the part's second end");
   }
   if (job.tailstock_grip) {
     assume(given.tailstock_grip.has_value(), "tailstock_grip",
@@ -133,7 +143,7 @@ void record(Plan& plan, const shop::Job& given, const Layout& layout,
   job.grip = clamping.grip;
 }
 
-/// Of what the plan trusts the stock to be, and of bar that hangs in the spindle.
+/// Of what the plan trusts the stock to be.
 void warn_of_stock(Plan& plan) {
   const shop::Job& job = plan.job;
   const shop::Stock stock = job.stock.value_or(shop::Stock{});
@@ -149,15 +159,6 @@ void warn_of_stock(Plan& plan) {
                      "smooth and within {:g} mm of size.",
                      geometry::label(feature), job.tolerance)});
   }
-  const double behind = job.grip.value_or(0) - job.machine.chuck.jaw_length;
-  if (may_whip(behind, stock.radius)) {
-    plan.warnings.push_back(
-        {Harm::injury,
-         fmt::format(
-             "{:.0f} mm of bar hang behind the jaws, and may whip. Fit a spindle liner, and "
-             "let no bar stand out of the spindle's rear.",
-             behind)});
-  }
 }
 
 /// Parts off if a blade can, and returns whether it did.
@@ -166,13 +167,15 @@ bool part_off_at(double z, Progress& progress, const Setup& setup) {
   if (setup.tailstock) return false;  // The centre would press the piece against the blade.
   Stint stint = part_off({plan.job, plan.part, setup, progress.work}, progress.magazine, z);
   if (stint.operations.empty()) return false;
+  const Workpiece held = progress.work;
   progress.commit(std::move(stint));
+  settle_holding(progress.plan, held);
   return true;
 }
 
 Attempted with_second_setup(Progress progress, const Setup& first, const shop::Job& job,
                             const Layout& layout) {
-  const geometry::Part part = geometry::flipped(progress.plan.part);
+  geometry::Part part = geometry::flipped(progress.plan.part);
   // A stub that is worth less than a tool change is faced off instead.
   const double stub = -part.length - progress.work.back();
   if (stub > 2 * first.clamping.front + least_stub) {
@@ -180,11 +183,17 @@ Attempted with_second_setup(Progress progress, const Setup& first, const shop::J
     if (!parted && layout.hold == Hold::bar) throw SetupError("no blade can part it off");
   }
   const double slenderness = layout.centred ? most_slenderness : layout.slenderness;
-  const SecondSetup second = make_second_setup(part, job, progress.work, slenderness);
+  SecondSetup second = make_second_setup(part, job, progress.work, slenderness);
+  progress.plan.job.second_centre_hole =
+      add_wanted_centre_hole(part, second.work, job, job.second_centre_hole, "second_centre_hole");
+  if (progress.plan.job.second_centre_hole) {
+    progress.plan.part = geometry::flipped(part);
+    second = make_second_setup(part, job, progress.work, slenderness);
+  }
   const std::size_t before = progress.plan.operations.size();
   progress.work = second.work;
   ++progress.setup;
-  sequence(progress, part, second.setup);
+  sequence_held(progress, part, second.setup, TailstockUse::where_wanted);
   if (progress.plan.operations.size() == before) throw SetupError("no tool can cut it there");
   progress.plan.job.second_grip = second.setup.clamping.grip;
   progress.plan.second = second.setup.clamping;
@@ -192,30 +201,16 @@ Attempted with_second_setup(Progress progress, const Setup& first, const shop::J
   return concluded(std::move(progress), part, second.setup);
 }
 
-}  // namespace
+enum class OnLoosePiece { try_again, stop };
 
-bool Attempted::beats(const Attempted& other) const {
-  constexpr double same_length = 0.05;
-  if (std::abs(unfinished - other.unfinished) > same_length) return unfinished < other.unfinished;
-  const std::size_t left = plan.unmachined.size();
-  if (left != other.plan.unmachined.size()) return left < other.plan.unmachined.size();
-  return cost_of(plan) < cost_of(other.plan);
-}
-
-Attempted attempt(const geometry::Part& given, const shop::Job& job, const Layout& layout) {
-  geometry::Part part = layout.front == shop::End::negative ? geometry::flipped(given) : given;
-  const std::optional<double> centre_hole = add_centre_hole(part, job, layout);
-  const FirstEnd held = hold_first_end(part, with_forging_held(part, job, layout), layout);
-  Progress first{{.job = job, .part = part}, Workpiece(held.front.clamping), Magazine(job)};
-  first.plan.job.front = layout.front;
-  first.plan.job.centre_hole = centre_hole;
-  first.plan.job.second_grip.reset();
-  sequence(first, part, held.front);
-  if (held.pulled) pull_out(first, part, *held.pulled);
-  const Setup& setup = held.pulled ? *held.pulled : held.front;
-
+/// Goes on from the first end in the best way: by parting off, by a second set-up, or not at all.
+/// Nothing if the second set-up would cut a piece loose, and the first is to be tried again.
+std::optional<Attempted> best_ending(Progress first, const geometry::Part& part, const Setup& setup,
+                                     const shop::Job& job, const Layout& layout,
+                                     OnLoosePiece on_loose_piece) {
+  const bool second_asked = job.second_grip || job.second_centre_hole;
   std::vector<Attempted> endings;
-  if (Progress parted = first; !job.second_grip && part_off_at(-part.length, parted, setup)) {
+  if (Progress parted = first; !second_asked && part_off_at(-part.length, parted, setup)) {
     endings.push_back(concluded(std::move(parted), part, setup));
     // Parting off is the last that can be done, so it is only for a part that is then complete.
     if (endings.back().unfinished > 0 && job.setups > 1) endings.clear();
@@ -225,15 +220,61 @@ Attempted attempt(const geometry::Part& given, const shop::Job& job, const Layou
       if (job.setups < 2) throw SetupError("the job allows only one set-up");
       endings.push_back(with_second_setup(first, setup, job, layout));
     } catch (const SetupError& error) {
+      const bool loose = dynamic_cast<const LoosePieceError*>(&error) != nullptr;
+      if (loose && on_loose_piece == OnLoosePiece::try_again) return std::nullopt;
       if (job.second_grip) throw SetupError(fmt::format("second_grip: {}.", error.what()));
+      if (second_asked) throw;
       blame_second_end(first, setup, error.what());
       endings.push_back(concluded(first, part, setup));
     }
   }
-  Attempted best = std::move(*std::ranges::min_element(endings, &Attempted::beats));
-  record(best.plan, job, layout, held.front.clamping);
-  warn_of_stock(best.plan);
-  return best;
+  return std::move(*std::ranges::min_element(endings, &Attempted::beats));
+}
+
+}  // namespace
+
+bool Attempted::beats(const Attempted& other) const {
+  constexpr double same_length = 0.05;
+  if (std::abs(unfinished - other.unfinished) > same_length) return unfinished < other.unfinished;
+  const std::size_t left = plan.unmachined.size();
+  if (left != other.plan.unmachined.size()) return left < other.plan.unmachined.size();
+  constexpr double clearly = 1.1;
+  if (std::max(weakness, other.weakness) > clearly * std::min(weakness, other.weakness)) {
+    return weakness < other.weakness;
+  }
+  return cost_of(plan) < cost_of(other.plan);
+}
+
+Attempted attempt(const geometry::Part& given, const shop::Job& job, const Layout& layout) {
+  geometry::Part part = layout.front == shop::End::negative ? geometry::flipped(given) : given;
+  std::optional<double> centre_hole = add_centre_hole(part, job, layout);
+  const shop::Job held_job = with_forging_held(part, job, layout);
+  FirstEnd held = hold_first_end(part, held_job, layout);
+  const Workpiece raw(held.front.clamping);
+  if (!centre_hole) {
+    centre_hole = add_wanted_centre_hole(part, raw, job, std::nullopt, "centre_hole");
+    if (centre_hole) held = hold_first_end(part, held_job, layout);
+  }
+
+  std::optional<Attempted> best;
+  const std::vector<BoreEnd> ends = bore_ends(part, held.front);
+  for (auto end = ends.begin(); !best; ++end) {
+    const Setup front = with_bore_end(held.front, *end, part, job.machine.chuck);
+    Progress first{{.job = job, .part = part}, raw, Magazine(job)};
+    first.plan.job.front = layout.front;
+    first.plan.job.centre_hole = centre_hole;
+    first.plan.job.second_grip.reset();
+    first.plan.job.second_centre_hole.reset();
+    sequence_held(first, part, front,
+                  held.pulled ? TailstockUse::as_set_up : TailstockUse::where_wanted);
+    if (held.pulled) pull_out(first, part, *held.pulled);
+    best = best_ending(std::move(first), part, held.pulled ? *held.pulled : front, job, layout,
+                       std::next(end) == ends.end() ? OnLoosePiece::stop : OnLoosePiece::try_again);
+  }
+  record(best->plan, job, layout, held.front.clamping);
+  record_holdings(best->plan);
+  warn_of_stock(best->plan);
+  return std::move(*best);
 }
 
 }  // namespace turnmill::planner

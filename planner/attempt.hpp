@@ -12,8 +12,10 @@ struct Attempted {
   double unfinished = 0;
   /// Whether some cut was left out because no regime passed its checks.
   bool overtaxed = false;
+  /// See `grip_weakness`.
+  double weakness = 1;
 
-  /// Whether this finishes more, or as much in less time.
+  /// Whether this finishes more; or as much with a clearly better grip; or else in less time.
   bool beats(const Attempted& other) const;
 };
 

@@ -31,7 +31,7 @@ class Magazine {
   bool holds(const shop::Station& station, const shop::Tool& tool, shop::Mount mount) const;
   std::optional<int> number_for(const shop::Tool& tool, shop::Mount mount) const;
 
-  const shop::Machine& machine_;
+  const shop::Machine* machine_;
   std::vector<shop::Station> taken_;
   std::vector<shop::Station> spare_;  ///< Of the machine's default set-up, and not used so far.
   std::optional<shop::Station> in_use_;

@@ -10,6 +10,7 @@
 #include "planner/driven/off_axis.hpp"
 #include "planner/economy.hpp"
 #include "planner/treatments/treatments.hpp"
+#include "planner/workholding/chuck_setting.hpp"
 #include "shop/error.hpp"
 
 namespace turnmill::planner {
@@ -89,7 +90,7 @@ bool leaves_outside(const Plan& plan) {
   });
 }
 
-/// Tries ways to hold the part until one finishes all that can be turned.
+/// Tries ways to hold the part until one finishes all that can be turned, with firm grips.
 class Search {
  public:
   Search(const geometry::Part& part, const shop::Job& job) : part_(part), job_(job), turning_(job) {
@@ -135,7 +136,7 @@ class Search {
 
  private:
   void consider(const Layout& layout) {
-    if (best && best->unfinished == 0) return;
+    if (best && best->unfinished == 0 && best->weakness <= 1) return;
     // Turn-milling is slow to plan and finishes no more, so all but the likeliest go without it.
     const bool weighs = std::exchange(first_, false) && job_.strategy == shop::Strategy::automatic;
     try {
@@ -263,6 +264,16 @@ Plan lasting_plan(const geometry::Part& part, shop::Job job) {
   return plan;
 }
 
+/// A job file that `plan` wrote states the chuck settings that its plan needs. Taken as limits they
+/// would give a slightly slower plan each time, so they count as limits only if they differ.
+Plan plan_with_settings(const geometry::Part& part, const shop::Job& job) {
+  if (job.chuck_settings.empty()) return lasting_plan(part, job);
+  shop::Job unset = job;
+  unset.chuck_settings.clear();
+  Plan plan = lasting_plan(part, unset);
+  return has_given_settings(plan, job) ? plan : lasting_plan(part, job);
+}
+
 }  // namespace
 
 Plan make_plan(const geometry::Part& part, const shop::Job& job) {
@@ -271,7 +282,7 @@ Plan make_plan(const geometry::Part& part, const shop::Job& job) {
   // A tooth that leaves the cut in every turn cannot make a long chip.
   if (job.broken_chips && job.strategy == shop::Strategy::automatic)
     meant.strategy = shop::Strategy::rotating;
-  Plan plan = lasting_plan(with_thread_blanks(part, job), meant);
+  Plan plan = plan_with_settings(with_thread_blanks(part, job), meant);
   const auto long_chips = std::ranges::count_if(plan.operations, [](const Operation& operation) {
     return operation.process == Process::profile && operation.strategy == shop::Strategy::turning;
   });

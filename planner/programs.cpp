@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "planner/plan.hpp"
-#include "planner/tailstock.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -43,6 +42,22 @@ std::vector<std::string> second_notes(const shop::Clamping& clamping, double len
           fmt::format("Z0 is {} from the finished end", size(length))};
 }
 
+std::vector<std::string> holding_notes(const Plan& plan, std::size_t index) {
+  const SetupHolding& held = plan.holdings[index];
+  std::vector<std::string> notes{fmt::format("clamp with {:g} kN, and keep under {:g} rpm",
+                                             held.clamp_force / 1000, held.max_rpm)};
+  if (held.max_clamp_force) {
+    notes.push_back(
+        fmt::format("thin wall - clamp with no more than {:g} kN", *held.max_clamp_force / 1000));
+  }
+  if (held.jaws == shop::Jaws::wrap_around) notes.emplace_back("use wrap-around jaws or a collet");
+  if (held.liner) notes.emplace_back("the bar may whip - fit a spindle liner");
+  if (held.tailstock && !(plan.pulled && index == 1)) {
+    notes.emplace_back("set the tailstock to meet the hole in the front");
+  }
+  return notes;
+}
+
 std::string unmachined_note(const std::vector<Unmachined>& left) {
   constexpr std::size_t most_named = 20;
   std::string note = left.size() > 1 ? "left unmachined: features" : "left unmachined: feature";
@@ -58,18 +73,13 @@ std::string unmachined_note(const std::vector<Unmachined>& left) {
 std::vector<Program> programs_of(const Plan& plan) {
   const shop::Job& job = plan.job;
   std::vector<Program> programs{{plan.part.name, job.program_number, first_notes(job)}};
-  const auto note_whip = [&](double grip, double radius) {
-    if (!may_whip(grip - job.machine.chuck.jaw_length, radius)) return;
-    programs.back().notes.emplace_back("the bar may whip - fit a spindle liner");
-  };
-  note_whip(job.grip.value_or(0), job.stock.value_or(shop::Stock{}).radius);
   const auto add = [&](std::vector<std::string> notes) {
     programs.push_back({plan.part.name, programs.back().number + 1, std::move(notes)});
   };
   if (plan.pulled) add(pulled_notes(*plan.pulled, job.units));
-  if (plan.second) {
-    add(second_notes(*plan.second, plan.part.length, job.units));
-    note_whip(plan.second->grip, plan.second->stock.radius);
+  if (plan.second) add(second_notes(*plan.second, plan.part.length, job.units));
+  for (std::size_t i = 0; i < std::min(programs.size(), plan.holdings.size()); ++i) {
+    std::ranges::move(holding_notes(plan, i), std::back_inserter(programs[i].notes));
   }
   for (std::size_t i = 0; programs.size() > 1 && i < programs.size(); ++i) {
     programs[i].name += fmt::format(" set-up {}", i + 1);

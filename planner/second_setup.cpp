@@ -7,6 +7,7 @@
 #include "planner/section/sweep.hpp"
 #include "planner/setup.hpp"
 #include "planner/treatments/treatments.hpp"
+#include "planner/workholding/grip_quality.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -98,13 +99,15 @@ SecondSetup make_second_setup(const geometry::Part& part, const shop::Job& job,
   if (all.empty()) {
     throw SetupError("no finished cylinder can be gripped with that end clear of the jaws");
   }
-  const auto steadiness = [&](const Seat& seat) {
+  const auto demand = [&](const Seat& seat) {
     // Bored jaws meet a hexagon only at its corners, so any fair cylinder goes before it.
-    constexpr double broken_share = 0.1;
-    const double lever = seat.contact / 3 + chuck.friction * seat.radius / 2;
-    return (seat.broken ? broken_share : 1) * lever / (loose.front() - seat.jaw_front);
+    constexpr double broken_factor = 10;
+    const SetupHolding held{.grip_diameter = 2 * seat.radius,
+                            .contact = seat.contact,
+                            .stick_out = loose.front() - seat.jaw_front};
+    return (seat.broken ? broken_factor : 1) * grip_demand(held, outer.highest(), chuck);
   };
-  const Seat seat = std::ranges::max(all, {}, steadiness);
+  const Seat seat = std::ranges::min(all, {}, demand);
   const double grip = std::floor(10 * (seat.jaw_front - loose.back()) + 1e-6) / 10;
   const double length = loose.front() - loose.back();
   const double stick_out = length - grip;

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "cutting/regime.hpp"
+#include "cutting/workholding.hpp"
 #include "planner/grooving/grooving.hpp"
 #include "planner/section/sweep.hpp"
 #include "planner/turning/insert.hpp"
@@ -93,33 +93,14 @@ double bar_stick_out(const geometry::Part& part, const shop::Job& job,
   return clamping.front + part.length + parting_allowance + *blade + room;
 }
 
-/// The shortest grip that holds weight, overhang and the heaviest roughing cut as whole jaws do.
-double grip_for(const shop::Job& job, shop::Stock stock, double stick_out) {
-  const shop::Chuck& chuck = job.machine.chuck;
-  const auto removal_rate = [&](double grip) {
-    stock.length = stick_out + grip;
-    const cutting::Workholding work = Workpiece({stock, 0, grip}).holding(0, job.material, chuck);
-    double best = 0;
-    for (const shop::Tool& tool : job.tools) {
-      if (!turns(tool, Side::outside, job.material) || tool.duty == shop::Duty::finishing) continue;
-      const double depth = std::min(tool.max_depth, stock.radius / 4);
-      const auto regime = cutting::fastest(
-          cutting::TurningCut{.radius = stock.radius - depth, .depth = depth}, stock.radius,
-          {job.machine, job.material, tool, work, false, 500 * job.finish_allowance,
-           job.finish_allowance / 2},
-          {});
-      if (!cutting::all_ok(regime.checks)) continue;
-      best = std::max(best, regime.cut.depth * regime.cut.feed * regime.cut.rpm);
-    }
-    return best;
-  };
+/// The grip that a setter would take: half of the stick-out, and no less than a diameter of bar,
+/// up to the jaws' whole length. A billet's grip is metal that must be cut off later, so there a
+/// quarter of the diameter will do.
+double generous_grip(const shop::Chuck& chuck, double radius, double stick_out, Hold hold) {
   constexpr double step = 5;
-  const double full = removal_rate(chuck.jaw_length);
-  const double first = rounded_up(std::max(least_grip, stock.radius / 2), step);
-  for (int i = 0; full > 0 && first + i * step < chuck.jaw_length; ++i) {
-    if (removal_rate(first + i * step) >= 0.99 * full) return first + i * step;
-  }
-  return chuck.jaw_length;
+  const double seat = hold == Hold::bar ? std::max(2 * least_grip, 2 * radius)
+                                        : std::max(1.5 * least_grip, radius / 2);
+  return std::min(rounded_up(std::max(seat, stick_out / 2), step), chuck.jaw_length);
 }
 
 }  // namespace
@@ -168,13 +149,16 @@ Setup make_setup(const geometry::Part& part, const shop::Job& job, const Layout&
   const double stiff =
       rounded_up(std::max(layout.slenderness * 2 * stock.radius, clamping.front + 2 * room), 1);
   if (layout.hold == Hold::bar) {
+    if (part.volume * 1e-9 * job.material.density > cutting::heaviest_dropped_piece) {
+      throw SetupError("the part is too heavy to be parted off and dropped.");
+    }
     const double whole = bar_stick_out(part, job, clamping, 2 * room);
     if (whole > stiff) throw SetupError("the part is too slender to stand out of the chuck whole.");
     wanted = std::max(wanted, whole);
   }
   wanted = rounded_up(wanted, 1);
   const double stick_out = std::min(wanted, stiff);
-  double grip = job.grip ? *job.grip : grip_for(job, stock, stick_out);
+  double grip = job.grip ? *job.grip : generous_grip(chuck, stock.radius, stick_out, layout.hold);
   if (!job.stock) {
     const double billet = part.length + 2 * clamping.front;
     stock.length =

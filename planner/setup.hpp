@@ -56,8 +56,6 @@ struct Layout {
   double slenderness = 0;  ///< The most diameters of stock in front of the jaws.
   bool centred = false;    ///< Once the front is done, the work is pulled out to the tailstock.
   bool drawn = false;      ///< The stock is bright bar of the part's own diameter.
-  /// The second end is faced and centred, and then turned against the tailstock.
-  bool second_centred = false;
 };
 
 /// Holds the raw stock. `part` lies as the layout's front says, and must outlive the result. What

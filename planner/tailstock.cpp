@@ -8,6 +8,7 @@
 #include "geometry/centre_hole.hpp"
 #include "planner/coverage.hpp"
 #include "planner/section/sweep.hpp"
+#include "planner/workholding/held_sequence.hpp"
 #include "shop/shapes.hpp"
 
 namespace turnmill::planner {
@@ -18,6 +19,27 @@ double seat_radius(const geometry::Part& part) {
   return -skyline_of(part, Side::inside).pieces().back().front.r;
 }
 
+bool try_centre_hole(geometry::Part& part, double pilot) {
+  std::optional<geometry::Part> centred = geometry::with_centre_hole(part, pilot / 2);
+  if (centred) part = std::move(*centred);
+  return centred.has_value();
+}
+
+double add_given_centre_hole(geometry::Part& part, double pilot, std::string_view key) {
+  if (try_centre_hole(part, pilot)) return pilot;
+  throw SetupError(fmt::format("{}: that end is no solid face with room for the hole.", key));
+}
+
+/// A pilot of about a tenth of the work's diameter carries it.
+std::optional<double> add_standard_centre_hole(geometry::Part& part) {
+  for (const double pilot : {6.3, 5.0, 4.0, 3.0, 2.5, 2.0, 1.6, 1.0}) {
+    if (pilot <= std::max(1.0, part.max_radius / 5) && try_centre_hole(part, pilot)) return pilot;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
 bool seats_a_centre(const geometry::Part& part, const shop::Tailstock& tailstock) {
   constexpr double least_radius = 1;
   constexpr double most_share = 0.8;  // Of the quill; the point must go on beyond the seat.
@@ -25,28 +47,47 @@ bool seats_a_centre(const geometry::Part& part, const shop::Tailstock& tailstock
   return radius >= least_radius && radius <= most_share * tailstock.quill_radius;
 }
 
-}  // namespace
+bool centre_seat_is_finished(const Progress& progress, const geometry::Part& part,
+                             const Setup& setup) {
+  const Scene scene{progress.plan.job, part, setup, progress.work};
+  constexpr double seat_depth = 0.1;
+  return std::ranges::none_of(part.features, [&](const Feature& feature) {
+    const bool in_seat = feature.side == Side::inside && feature.z_max > -seat_depth;
+    return feature.turnable && (in_seat || is_front_face(feature)) &&
+           unfinished_length(feature, scene, progress.work, -seat_depth) > 0;
+  });
+}
+
+Setup against_tailstock(Setup setup, const geometry::Part& part, const shop::Machine& machine) {
+  setup.tailstock = true;
+  setup.inside.features.clear();
+  const shop::Outline quill = shop::tailstock_shape(machine.tailstock, 0, seat_radius(part));
+  // Along the axis between the two, or the line would run straight from one to the other.
+  setup.chuck = setup.chuck | Skyline::level(0, setup.clamping.jaw_front(), 0) |
+                top_of(shape_of(quill).padded(chuck_margin));
+  return setup;
+}
 
 std::optional<double> add_centre_hole(geometry::Part& part, const shop::Job& job,
                                       const Layout& layout) {
-  const auto added = [&](double pilot) {
-    std::optional<geometry::Part> centred = geometry::with_centre_hole(part, pilot / 2);
-    if (centred) part = std::move(*centred);
-    return centred.has_value();
-  };
-  if (job.centre_hole) {
-    if (added(*job.centre_hole)) return job.centre_hole;
-    throw SetupError("centre_hole: the part's front is no solid face with room for that hole.");
-  }
+  if (job.centre_hole) return add_given_centre_hole(part, *job.centre_hole, "centre_hole");
   if (!layout.centred || seats_a_centre(part, job.machine.tailstock)) return std::nullopt;
   if (job.tailstock != true) {
     throw SetupError("the front has no hole for a centre. `tailstock: true` allows one.");
   }
-  // A pilot of about a tenth of the work's diameter carries it.
-  for (const double pilot : {6.3, 5.0, 4.0, 3.0, 2.5, 2.0, 1.6, 1.0}) {
-    if (pilot <= std::max(1.0, part.max_radius / 5) && added(pilot)) return pilot;
-  }
+  if (const std::optional<double> pilot = add_standard_centre_hole(part)) return pilot;
   throw SetupError("the front is no solid face with room for a centre hole.");
+}
+
+std::optional<double> add_wanted_centre_hole(geometry::Part& part, const Workpiece& work,
+                                             const shop::Job& job, std::optional<double> pilot,
+                                             std::string_view key) {
+  if (pilot) return add_given_centre_hole(part, *pilot, key);
+  if (job.tailstock != true || seats_a_centre(part, job.machine.tailstock) ||
+      !wants_tailstock(work, part, job)) {
+    return std::nullopt;
+  }
+  return add_standard_centre_hole(part);
 }
 
 FirstEnd hold_first_end(const geometry::Part& part, const shop::Job& job, const Layout& layout) {
@@ -57,17 +98,11 @@ FirstEnd hold_first_end(const geometry::Part& part, const shop::Job& job, const 
   }
   shop::Job held = job;
   held.grip = job.tailstock_grip;
-  Setup pulled = make_setup(part, held, layout);
+  Setup pulled = against_tailstock(make_setup(part, held, layout), part, machine);
   const shop::Stock& stock = pulled.clamping.stock;
   if (stock.forged() || stock.radius > machine.chuck.bore_radius) {
     throw SetupError("the stock must be bar that passes into the spindle, to be centred there.");
   }
-  pulled.tailstock = true;
-  pulled.inside.features.clear();
-  const shop::Outline quill = shop::tailstock_shape(machine.tailstock, 0, seat_radius(part));
-  // Along the axis between the two, or the line would run straight from one to the other.
-  pulled.chuck = pulled.chuck | Skyline::level(0, pulled.clamping.jaw_front(), 0) |
-                 top_of(shape_of(quill).padded(chuck_margin));
 
   held.grip = job.grip;
   held.stock = stock;
@@ -81,19 +116,14 @@ FirstEnd hold_first_end(const geometry::Part& part, const shop::Job& job, const 
 
 void pull_out(Progress& progress, const geometry::Part& part, const Setup& pulled) {
   Plan& plan = progress.plan;
-  const Scene scene{plan.job, part, pulled, progress.work};
-  constexpr double seat_depth = 0.1;
-  const bool seat_left = std::ranges::any_of(part.features, [&](const Feature& feature) {
-    const bool in_seat = feature.side == Side::inside && feature.z_max > -seat_depth;
-    return feature.turnable && (in_seat || is_front_face(feature)) &&
-           unfinished_length(feature, scene, progress.work, -seat_depth) > 0;
-  });
-  if (seat_left) throw SetupError("no tool finishes the seat for the centre.");
+  if (!centre_seat_is_finished(progress, part, pulled)) {
+    throw SetupError("no tool finishes the seat for the centre.");
+  }
 
   const std::size_t before = plan.operations.size();
   progress.work = progress.work.pulled_out(pulled.clamping, pulled.outside.keep);
   ++progress.setup;
-  sequence(progress, part, pulled);
+  sequence_held(progress, part, pulled, TailstockUse::as_set_up);
   if (plan.operations.size() == before) throw SetupError("no tool can cut it at the tailstock.");
   for (std::size_t i = before; i < plan.operations.size(); ++i) {
     plan.operations[i].toolpath.tailstock = true;

@@ -12,11 +12,20 @@ namespace turnmill::planner {
 std::optional<double> add_centre_hole(geometry::Part& part, const shop::Job& job,
                                       const Layout& layout);
 
-/// Whether so much of a bar behind the jaws needs a liner in the spindle.
-inline bool may_whip(double length, double radius) {
-  constexpr double most_diameters = 10;
-  return length > most_diameters * 2 * radius;
-}
+/// Gives the front of `part` the centre hole with `pilot`'s diameter. Without one, it adds a hole
+/// only if `work` wants the tailstock, has no seat for it, and the job allows one. Returns the
+/// pilot's diameter. `key` names the hole in the job. Throws SetupError.
+std::optional<double> add_wanted_centre_hole(geometry::Part& part, const Workpiece& work,
+                                             const shop::Job& job, std::optional<double> pilot,
+                                             std::string_view key);
+
+/// Whether the front of `part` has a hole in which a centre can sit.
+bool seats_a_centre(const geometry::Part& part, const shop::Tailstock& tailstock);
+/// Whether that seat and the face round it are cut.
+bool centre_seat_is_finished(const Progress& progress, const geometry::Part& part,
+                             const Setup& setup);
+/// `setup` with the tailstock in the way of the tools, and no work in the bore.
+Setup against_tailstock(Setup setup, const geometry::Part& part, const shop::Machine& machine);
 
 struct FirstEnd {
   Setup front;

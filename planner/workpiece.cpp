@@ -162,7 +162,12 @@ cutting::Workholding Workpiece::holding(double z, const shop::Material& material
       .mass = all * 1e-9 * material.density,
       .mass_overhang = std::max(0.0, (integrate(outer_, moment) - integrate(inner_, moment)) / all),
       .cut_overhang = z - jaws,
-      .compliance = integrate(outer_.between(jaws, z), bending)};
+      .compliance = integrate(outer_.between(jaws, z), bending),
+      .stick_out = front() - jaws,
+      .eccentricity = limits_.eccentricity,
+      .tailstock = on_tailstock(),
+      .max_rpm = limits_.max_rpm,
+      .clamp_force = limits_.clamp_force};
   if (propped_.empty()) return held;
   // Of an even load, a propped beam has a quarter of the cantilever's moment at its root.
   held.mass_overhang /= 4;

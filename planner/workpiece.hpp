@@ -71,6 +71,8 @@ class Workpiece {
   /// The same work held as `clamping` says, and at its front by a centre. As a beam it counts as
   /// already cut down to `finished`, since metal on both sides of the tool then carries the load.
   Workpiece pulled_out(const shop::Clamping& clamping, const Skyline& finished) const;
+  /// Undoes the support of `pulled_out`.
+  void retract_tailstock() { propped_.clear(); }
 
  private:
   /// What a load across propped work does at one place.

@@ -24,6 +24,24 @@ Json settings_json(const planner::Operation& operation) {
   return json;
 }
 
+Json setup_json(const planner::SetupHolding& held) {
+  Json json{{"spindle", "main"},
+            {"grip_diameter", held.grip_diameter},
+            {"grip", held.grip},
+            {"contact", held.contact},
+            {"stick_out", held.stick_out},
+            {"mass", held.mass},
+            {"max_rpm", held.max_rpm},
+            {"rpm_limited_by", held.rpm_limited_by},
+            {"clamp_force", held.clamp_force},
+            {"distortion", held.distortion},
+            {"jaws", name(held.jaws)},
+            {"tailstock", held.tailstock},
+            {"liner", held.liner}};
+  if (held.max_clamp_force) json["max_clamp_force"] = *held.max_clamp_force;
+  return json;
+}
+
 Json operation_json(const planner::Operation& operation) {
   Json rejected = Json::array();
   for (const planner::Rejection& r : operation.rejected) {
@@ -62,6 +80,9 @@ Json plan_json(const planner::Plan& plan, const std::vector<Passage>& passages, 
             {"tools", Json::array()},         {"unmachined", Json::array()},
             {"warnings", plan_warnings(plan)}};
   if (plan.job.stock) json["stock"] = to_string(*plan.job.stock);
+  json["setups"] = Json::array();
+  for (const planner::SetupHolding& held : plan.holdings)
+    json["setups"].push_back(setup_json(held));
   for (const planner::Operation& operation : plan.operations) {
     json["operations"].push_back(operation_json(operation));
   }

@@ -6,6 +6,7 @@
 #include "report/phrases.hpp"
 #include "report/plan.hpp"
 #include "report/table.hpp"
+#include "report/workholding.hpp"
 
 namespace turnmill::report {
 namespace {
@@ -47,6 +48,7 @@ std::string heading(const Plan& plan) {
         fmt::format("Set-up {} grips Ø{:.3f}, with {:g} mm of the part behind the jaws' front\n",
                     plan.setups(), 2 * plan.second->stock.radius, plan.second->grip);
   }
+  text += workholding_text(plan);
   if (!job.assumed.empty()) text += "\nAssumed\n";
   for (const std::string& line : job.assumed) text += "  " + line + "\n";
   return text;

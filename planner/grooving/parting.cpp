@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cutting/regime.hpp"
+#include "cutting/workholding.hpp"
 #include "planner/coverage.hpp"
 #include "planner/grooving/grooving.hpp"
 #include "planner/grooving/recess.hpp"
@@ -15,9 +16,6 @@ namespace {
 /// neither torn off nor thrown.
 constexpr double last_wall = 1.5;
 constexpr double parting_rpm = 1500;
-/// Of a piece that is too heavy for a catcher, in kg.
-constexpr double heavy_piece = 2;
-constexpr double heavy_parting_rpm = 200;
 /// Past a bore's wall, for a hole that has wandered.
 constexpr double breakthrough = 0.3;
 /// A chamfer is cut no deeper than leaves this share of the wall to hold the piece.
@@ -99,8 +97,16 @@ void sink(Stint& stint, const Scene& scene, const Blade& blade, Point to, double
   stint.after = strokes.work();
 }
 
+cutting::LoosePiece piece_in_front(Workpiece work, double z, const shop::Material& material) {
+  work.part_off(z);
+  return {work.volume() * 1e-9 * material.density, work.front() - z,
+          work.surface(Side::outside).highest()};
+}
+
 Stint part_with(const Scene& scene, const Blade& blade, double z) {
   const shop::Job& job = scene.job;
+  if (scene.work.on_tailstock())
+    throw Refusal("the centre would press the piece against the blade.");
   const double corner = blade.tool->corner_radius;
   const double at = z - blade.width();
   const Skyline& inner = scene.work.surface(Side::inside);
@@ -119,14 +125,20 @@ Stint part_with(const Scene& scene, const Blade& blade, double z) {
   Stint stint(scene.work);
   constexpr double same_face = 0.002;
   if (std::abs(z + scene.part.length) < same_face) cut_back_edge(stint, scene, blade, z);
-  Workpiece piece = stint.after;
-  piece.part_off(z);
-  const double mass = piece.volume() * 1e-9 * job.material.density;
+  const cutting::LoosePiece piece = piece_in_front(stint.after, z, job.material);
+  if (piece.mass > cutting::heaviest_dropped_piece) {
+    throw Refusal(fmt::format("a piece of {:.3g} kg is too heavy to drop. Make it from a billet.",
+                              piece.mass));
+  }
+  constexpr double rpm_step = 10;
+  const double most_rpm =
+      std::min(parting_rpm, (1 - cutting::reserve) * cutting::part_off_rpm_limit(piece));
   const double slow = -inner.between(at, z).lowest() + last_wall;
-  sink(stint, scene, blade, {end, at}, slow, mass > heavy_piece ? heavy_parting_rpm : parting_rpm);
-  stint.operations.back().advice.push_back(
-      fmt::format("The piece of {:.2g} kg falls free: {}. It may keep a {} where it breaks off.",
-                  mass, mass > heavy_piece ? "support it" : "catch it", bore > 0 ? "burr" : "pip"));
+  sink(stint, scene, blade, {end, at}, slow,
+       rpm_step * std::max(1.0, std::floor(most_rpm / rpm_step)));
+  stint.operations.back().advice.push_back(fmt::format(
+      "The piece of {:.2g} kg falls free: catch it. It may keep a {} where it breaks off.",
+      piece.mass, bore > 0 ? "burr" : "pip"));
   stint.after.part_off(z);
   return stint;
 }

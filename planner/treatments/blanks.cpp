@@ -224,6 +224,10 @@ void restore_model(Plan& plan, const geometry::Part& model) {
     plan.part =
         geometry::with_centre_hole(plan.part, *plan.job.centre_hole / 2).value_or(plan.part);
   }
+  if (plan.job.second_centre_hole) {
+    plan.part = geometry::with_back_centre_hole(plan.part, *plan.job.second_centre_hole / 2)
+                    .value_or(plan.part);
+  }
   for (const Feature& feature : model.features) {
     const auto planned = std::ranges::find(blank.features, feature.id, &Feature::id);
     if (planned == blank.features.end()) {

@@ -7,6 +7,7 @@
 #include "report/markup.hpp"
 #include "report/phrases.hpp"
 #include "report/tool_list.hpp"
+#include "report/workholding.hpp"
 
 namespace turnmill::report {
 namespace {
@@ -16,14 +17,16 @@ std::string holding_html(const planner::Plan& plan, int setup, std::vector<std::
   shop::Clamping held{job.stock.value_or(shop::Stock{}), job.face_allowance.value_or(0),
                       job.grip.value_or(0)};
   if (setup > 1) held = (setup == 2 && plan.pulled ? plan.pulled : plan.second).value_or(held);
-  const shop::Bearing bearing = held.bearing(job.machine.chuck);
+  const planner::SetupHolding& holding = plan.holdings.at(static_cast<std::size_t>(setup - 1));
   if (setup == 1) notes.erase(notes.begin(), notes.begin() + planner::stock_notes);
   std::vector<Row> rows{
       {"Stock", setup == 1
                     ? escaped(fmt::format("{} of {}", to_string(held.stock), job.material.id))
                     : fmt::format("The work from set-up {}", setup - 1)},
-      {"Grip", fmt::format("On Ø{:.3f}, with {:g} mm behind the jaws' front; {:g} kN",
-                           2 * bearing.radius, held.grip, job.machine.chuck.clamp_force / 1000)},
+      {"Grip", fmt::format("On Ø{:.3f} over {:.3g} mm, with {:g} mm behind the jaws' front",
+                           holding.grip_diameter, holding.contact, held.grip)},
+      {"Clamping force", clamp_force_text(holding)},
+      {"Speed limit", rpm_limit_text(holding)},
       {"Stick-out", fmt::format("{:.1f} mm from the jaws", held.front - held.jaw_front())},
       {"Work zero", fmt::format("G54: X0 on the axis; Z0 on the finished front, {:.3f} mm from the "
                                 "jaws and {:.1f} mm inside the front of the work",

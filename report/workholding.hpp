@@ -1,0 +1,18 @@
+// How each set-up holds the work, in words.
+#pragma once
+
+#include <string>
+
+#include "planner/plan.hpp"
+
+namespace turnmill::report {
+
+/// Such as "12 kN with wrap-around jaws; they distort the wall by 0.04 mm, so use no more than 14
+/// kN".
+std::string clamp_force_text(const planner::SetupHolding& held);
+/// Such as "1380 rpm, limited by unbalance".
+std::string rpm_limit_text(const planner::SetupHolding& held);
+/// A table with a row for each set-up. Empty if the plan has none.
+std::string workholding_text(const planner::Plan& plan);
+
+}  // namespace turnmill::report
