@@ -140,7 +140,7 @@ double grip_available(const Workholding& work, const shop::Chuck& chuck) {
 }
 
 double least_clamp_force(const shop::Chuck& chuck) {
-  return chuck.min_clamp_force > 0 ? chuck.min_clamp_force : chuck.clamp_force / 10;
+  return chuck.min_clamp_force > 0 ? chuck.min_clamp_force : chuck.clamp_force / 20;
 }
 
 /// Stodola's method: the beam is loaded with its own inertia in the shape last found, until the

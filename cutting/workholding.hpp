@@ -44,7 +44,8 @@ double grip_safety(const Workholding& work);
 double grip_needed(const WorkLoad& load, const Workholding& work, const shop::Chuck& chuck);
 /// The force, N, to which the chuck is set.
 double grip_available(const Workholding& work, const shop::Chuck& chuck);
-/// The least force, N, to which it can be set: as its file says, or else a tenth of its greatest.
+/// The least force, N, to which it can be set: as its file says, or else a twentieth of its
+/// greatest.
 double least_clamp_force(const shop::Chuck& chuck);
 
 /// A length of the work with one section.

@@ -74,7 +74,7 @@ Attempted concluded(Progress progress, const geometry::Part& part, const Setup& 
          feature.turnable ? volume_left(feature, scene) : 0});
   }
   job.stations = progress.magazine.stations();
-  result.weakness = grip_weakness(result.plan);
+  result.weakness = grip_weakness(result.plan.holdings, part, job.machine.chuck);
   return result;
 }
 
@@ -238,8 +238,7 @@ bool Attempted::beats(const Attempted& other) const {
   if (std::abs(unfinished - other.unfinished) > same_length) return unfinished < other.unfinished;
   const std::size_t left = plan.unmachined.size();
   if (left != other.plan.unmachined.size()) return left < other.plan.unmachined.size();
-  constexpr double clearly = 1.1;
-  if (std::max(weakness, other.weakness) > clearly * std::min(weakness, other.weakness)) {
+  if (std::max(weakness, other.weakness) > clearly_weaker * std::min(weakness, other.weakness)) {
     return weakness < other.weakness;
   }
   return cost_of(plan) < cost_of(other.plan);
@@ -259,7 +258,7 @@ Attempted attempt(const geometry::Part& given, const shop::Job& job, const Layou
   std::optional<Attempted> best;
   const std::vector<BoreEnd> ends = bore_ends(part, held.front);
   for (auto end = ends.begin(); !best; ++end) {
-    const Setup front = with_bore_end(held.front, *end, part, job.machine.chuck);
+    const Setup front = with_bore_end(held.front, *end, part, job);
     Progress first{{.job = job, .part = part}, raw, Magazine(job)};
     first.plan.job.front = layout.front;
     first.plan.job.centre_hole = centre_hole;

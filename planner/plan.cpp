@@ -11,6 +11,7 @@
 #include "planner/economy.hpp"
 #include "planner/treatments/treatments.hpp"
 #include "planner/workholding/chuck_setting.hpp"
+#include "planner/workholding/grip_quality.hpp"
 #include "shop/error.hpp"
 
 namespace turnmill::planner {
@@ -118,7 +119,7 @@ class Search {
       consider_all(drawn);  // No other way could turn all of it.
       if (best) return;
     }
-    for (const Layout& layout : all) consider(layout);
+    consider_firm_first(all);
     if (!best || job.grip || part.length < least_slenderness * 2 * part.max_radius) return;
     if (!best->overtaxed && !leaves_outside(best->plan)) return;
     const double other = best->overtaxed ? least_slenderness : most_slenderness;
@@ -135,10 +136,29 @@ class Search {
   std::string error;  ///< Why the last that failed did.
 
  private:
+  bool complete() const { return best && best->unfinished == 0; }
+
+  void consider_firm_first(const std::vector<Layout>& all) {
+    std::vector<std::pair<double, Layout>> weak;
+    for (const Layout& layout : all) {
+      if (complete() && best->weakness < clearly_weaker) return;
+      const double weakness = likely_weakness(part_, job_, layout);
+      if (weakness < clearly_weaker) {
+        consider(layout);
+      } else {
+        weak.emplace_back(weakness, layout);
+      }
+    }
+    std::ranges::stable_sort(weak, {}, [](const auto& entry) { return entry.first; });
+    for (const auto& [weakness, layout] : weak) {
+      if (!complete() || clearly_weaker * weakness < best->weakness) consider(layout);
+    }
+  }
+
   void consider(const Layout& layout) {
-    if (best && best->unfinished == 0 && best->weakness <= 1) return;
+    if (complete() && best->weakness < clearly_weaker) return;
     // Turn-milling is slow to plan and finishes no more, so all but the likeliest go without it.
-    const bool weighs = std::exchange(first_, false) && job_.strategy == shop::Strategy::automatic;
+    const bool weighs = !best && job_.strategy == shop::Strategy::automatic;
     try {
       Attempted next = attempt(part_, weighs ? job_ : turning_, layout);
       if (best && !next.beats(*best)) return;
@@ -152,7 +172,6 @@ class Search {
   const geometry::Part& part_;
   const shop::Job& job_;
   shop::Job turning_;
-  bool first_ = true;
 };
 
 void sum_wear(Plan& plan) {

@@ -98,7 +98,7 @@ struct SetupHolding {
   double max_rpm = 0;
   std::string rpm_limited_by;  ///< Such as "unbalance".
   double clamp_force = 0;      ///< N that the set-up needs, all jaws together, at rest.
-  /// N beyond which the jaws bend a thin wall out of tolerance, if the chuck can give so much.
+  /// N beyond which the jaws mark the work or distort its wall, if the chuck can give so much.
   std::optional<double> max_clamp_force;
   double distortion = 0;  ///< Of the wall at `clamp_force`, mm on the radius.
   shop::Jaws jaws = shop::Jaws::standard;

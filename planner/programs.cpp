@@ -48,7 +48,7 @@ std::vector<std::string> holding_notes(const Plan& plan, std::size_t index) {
                                              held.clamp_force / 1000, held.max_rpm)};
   if (held.max_clamp_force) {
     notes.push_back(
-        fmt::format("thin wall - clamp with no more than {:g} kN", *held.max_clamp_force / 1000));
+        fmt::format("more than {:g} kN marks or distorts the work", *held.max_clamp_force / 1000));
   }
   if (held.jaws == shop::Jaws::wrap_around) notes.emplace_back("use wrap-around jaws or a collet");
   if (held.liner) notes.emplace_back("the bar may whip - fit a spindle liner");

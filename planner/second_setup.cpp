@@ -7,6 +7,7 @@
 #include "planner/section/sweep.hpp"
 #include "planner/setup.hpp"
 #include "planner/treatments/treatments.hpp"
+#include "planner/workholding/bore_end.hpp"
 #include "planner/workholding/grip_quality.hpp"
 
 namespace turnmill::planner {
@@ -122,6 +123,7 @@ SecondSetup make_second_setup(const geometry::Part& part, const shop::Job& job,
   const double limit = std::min(setup.clamping.jaw_front() + room, 0.0);
   setup.outside = make_target(part, Side::outside, limit, job);
   setup.inside = make_target(part, Side::inside, nothing, job);
+  keep_bars_off_chuck(setup, chuck);
   // As a beam, the work is held only where the jaws bear on it.
   const shop::Clamping bearing{
       {seat.radius, 0, stick_out + seat.contact}, loose.front(), seat.contact};

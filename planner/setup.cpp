@@ -171,6 +171,11 @@ Setup make_setup(const geometry::Part& part, const shop::Job& job, const Layout&
     if (grip < least_grip / 2)
       throw SetupError("the stock is too short to grip. Give a longer one.");
   }
+  if (layout.hold != Hold::bar && !job.grip &&
+      -setup.inside.keep.highest() + chuck_margin > chuck.bore_radius) {
+    constexpr double room_to_bore_through = 5;  // Between the work and the chuck's face.
+    grip = std::min(grip, std::max(chuck.jaw_length - room_to_bore_through, least_grip));
+  }
   clamping.grip = job.grip ? grip : std::max(grip, stock.length - stick_out);
   if (!stock.forged() && stock.radius > chuck.bore_radius && clamping.grip > chuck.jaw_length) {
     if (job.grip) {

@@ -8,6 +8,7 @@
 #include "geometry/centre_hole.hpp"
 #include "planner/coverage.hpp"
 #include "planner/section/sweep.hpp"
+#include "planner/workholding/grip_quality.hpp"
 #include "planner/workholding/held_sequence.hpp"
 #include "shop/shapes.hpp"
 
@@ -84,7 +85,7 @@ std::optional<double> add_wanted_centre_hole(geometry::Part& part, const Workpie
                                              std::string_view key) {
   if (pilot) return add_given_centre_hole(part, *pilot, key);
   if (job.tailstock != true || seats_a_centre(part, job.machine.tailstock) ||
-      !wants_tailstock(work, part, job)) {
+      !wants_tailstock(holding_of(work, job), part, job)) {
     return std::nullopt;
   }
   return add_standard_centre_hole(part);

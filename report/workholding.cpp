@@ -9,10 +9,10 @@ namespace turnmill::report {
 std::string clamp_force_text(const planner::SetupHolding& held) {
   std::string text = fmt::format("{:g} kN", held.clamp_force / 1000);
   if (held.jaws == shop::Jaws::wrap_around) text += " with wrap-around jaws";
-  if (held.max_clamp_force) {
-    text += fmt::format("; the wall distorts by {:.2g} mm, so use no more than {:g} kN",
-                        held.distortion, *held.max_clamp_force / 1000);
-  }
+  if (held.max_clamp_force) text += fmt::format(", at most {:g} kN", *held.max_clamp_force / 1000);
+  constexpr double measurable = 0.005;
+  if (held.distortion >= measurable)
+    text += fmt::format("; the wall distorts by {:.2g} mm", held.distortion);
   return text;
 }
 

@@ -7,8 +7,7 @@
 
 namespace turnmill::report {
 
-/// Such as "12 kN with wrap-around jaws; they distort the wall by 0.04 mm, so use no more than 14
-/// kN".
+/// Such as "12 kN with wrap-around jaws, at most 14 kN; the wall distorts by 0.04 mm".
 std::string clamp_force_text(const planner::SetupHolding& held);
 /// Such as "1380 rpm, limited by unbalance".
 std::string rpm_limit_text(const planner::SetupHolding& held);

@@ -63,7 +63,11 @@ double Bar::limit(const Skyline& wall, double front) const {
 
 double Bar::way_out(const Skyline& hole, const Skyline& ceiling) const {
   const Path reached = below(hole.shifted({-same_bore, nose_}).path(), ceiling);
-  return reached.empty() ? hole.pieces().back().front.z + nose_ : reached.back().end.z;
+  if (reached.empty()) return hole.pieces().back().front.z + nose_;
+  // In a hole that is open at the back, the nose can run out of the work.
+  const Point end = reached.back().end;
+  const bool open = end.z < hole.pieces().front().back.z + nose_ + same_bore && end.r < -nose_;
+  return open ? end.z - far_ahead : end.z;
 }
 
 double Bar::entry(const Skyline& hole) const {

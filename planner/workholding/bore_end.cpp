@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "cutting/drilling.hpp"
+
 namespace turnmill::planner {
 
 std::vector<BoreEnd> bore_ends(const geometry::Part& part, const Setup& setup) {
@@ -12,26 +14,30 @@ std::vector<BoreEnd> bore_ends(const geometry::Part& part, const Setup& setup) {
   return {BoreEnd::past_part, BoreEnd::through_stock, BoreEnd::short_of_back};
 }
 
-Setup with_bore_end(Setup setup, BoreEnd end, const geometry::Part& part,
-                    const shop::Chuck& chuck) {
+Setup with_bore_end(Setup setup, BoreEnd end, const geometry::Part& part, const shop::Job& job) {
   Target& bore = setup.inside;
-  const double back = setup.clamping.back();
   if (end == BoreEnd::through_stock) {
-    // The centre of a bar's nose goes this far out of the stock, and its edge this much farther.
-    constexpr double run_out = 1;
-    constexpr double largest_nose = 2;
-    double last = back - run_out;
-    if (-bore.keep.highest() + chuck_margin > chuck.bore_radius) {
-      last = std::max(last, setup.clamping.chuck_face(chuck) + chuck_margin + largest_nose);
-    }
-    bore.end = std::min(bore.end, last);
+    constexpr double run_out = 1;  // Of the centre of a bar's nose.
+    bore.end = std::min(bore.end, setup.clamping.back() - run_out);
   } else if (end == BoreEnd::short_of_back) {
-    const double web = std::min(1.0, part.length / 4);
-    const double bottom = web - part.length;
-    bore.keep = bore.keep | Skyline::level(0, bore.keep.pieces().front().back.z, bottom);
-    bore.end = std::max(bore.end, bottom);
+    // A drill goes on past the end by its point and a millimetre, and a web must stay behind it.
+    constexpr double run_on_and_web = 1.5;
+    double point = 0;
+    for (const shop::Tool& tool : job.tools) {
+      if (!tool.spins() || tool.cutter.radius > job.tolerance - bore.keep.highest()) continue;
+      if (tool.kind == shop::ToolKind::drill) point = std::max(point, cutting::point_length(tool));
+    }
+    bore.end = std::min(std::max(point + run_on_and_web - part.length, bore.end), 0.0);
   }
+  keep_bars_off_chuck(setup, job.machine.chuck);
   return setup;
+}
+
+void keep_bars_off_chuck(Setup& setup, const shop::Chuck& chuck) {
+  Target& bore = setup.inside;
+  if (-bore.keep.highest() + chuck_margin <= chuck.bore_radius) return;
+  constexpr double largest_nose = 1.6;
+  bore.end = std::max(bore.end, setup.clamping.chuck_face(chuck) + chuck_margin + largest_nose);
 }
 
 }  // namespace turnmill::planner

@@ -23,6 +23,9 @@ enum class BoreEnd {
 std::vector<BoreEnd> bore_ends(const geometry::Part& part, const Setup& setup);
 
 /// `setup` with its bore ended so.
-Setup with_bore_end(Setup setup, BoreEnd end, const geometry::Part& part, const shop::Chuck& chuck);
+Setup with_bore_end(Setup setup, BoreEnd end, const geometry::Part& part, const shop::Job& job);
+
+/// Ends a bore that is wider than the chuck's own before a bar could run into the chuck's face.
+void keep_bars_off_chuck(Setup& setup, const shop::Chuck& chuck);
 
 }  // namespace turnmill::planner

@@ -33,6 +33,15 @@ double tolerable_force(const Workpiece& work, Jaws jaws, const shop::Job& job) {
   return force_step * std::floor(job.tolerance / per_newton / force_step);
 }
 
+/// The force above which the jaws mark the work. They bear on about half of its circumference, and
+/// may press with a third of its yield strength.
+double marking_force(double diameter, double contact, const shop::Material& material) {
+  constexpr double pressure_per_hardness = 0.8;  // N/mm² for each unit of Vickers hardness.
+  const double force =
+      pressure_per_hardness * material.hardness * shop::pi / 2 * diameter * contact;
+  return force_step * std::floor(force / force_step);
+}
+
 /// The volume of the part's crank pins times their common offset from the axis, mm⁴.
 double crank_moment(const geometry::Part& part) {
   Point moment;
@@ -63,6 +72,17 @@ void warn_of_wall(Plan& plan, const SetupHolding& held, std::size_t number) {
                    number, held.clamp_force / 1000, name(held.jaws), held.distortion, tolerance)});
 }
 
+void warn_of_marks(Plan& plan, const SetupHolding& held, std::size_t number) {
+  constexpr double near_yield = 2;
+  const double marking = marking_force(held.grip_diameter, held.contact, plan.job.material);
+  if (held.clamp_force <= near_yield * marking) return;
+  plan.warnings.push_back(
+      {Harm::scrap,
+       fmt::format("set-up {}: {:g} kN on {:.3g} mm of Ø{:.4g} may crush the surface. "
+                   "Hold it in a collet or a smaller chuck.",
+                   number, held.clamp_force / 1000, held.contact, held.grip_diameter)});
+}
+
 void warn_of_overhang(Plan& plan, const SetupHolding& held, std::size_t number) {
   constexpr double harmless_mass = 2;
   if (held.tailstock || held.mass < harmless_mass || plan.job.tailstock.has_value() ||
@@ -87,6 +107,11 @@ double planned_clamp_force(const Workpiece& finished, const shop::Job& job, int 
   if (!given.jaws && force < chuck.clamp_force / 2) {
     force = tolerable_force(finished, Jaws::wrap_around, job);
   }
+  // A chuck is not run flat out: it loses force as its grease wears.
+  constexpr double greatest_share = 0.9;
+  const shop::Bearing bearing = finished.clamping().bearing(chuck);
+  force = std::min({force, force_step * std::ceil(greatest_share * chuck.clamp_force / force_step),
+                    marking_force(2 * bearing.radius, bearing.length, job.material)});
   return std::max(force, cutting::least_clamp_force(chuck));
 }
 
@@ -113,19 +138,13 @@ void begin_holding(Plan& plan, Workpiece& work, const Workpiece& finished, doubl
   }
   limits.max_rpm = limit.rpm;
   work.set_limits(limits);
-  plan.holdings.push_back(
-      {.grip_diameter = 2 * held.grip_radius,
-       .grip = work.clamping().jaw_front() - work.back(),
-       .contact = held.grip_length,
-       .stick_out = held.stick_out,
-       .mass = held.mass,
-       .max_rpm = limit.rpm,
-       .rpm_limited_by = std::string(name(limit.cause)),
-       // The spindle may reach its limit between cuts, with the work still at its heaviest.
-       .clamp_force =
-           cutting::grip_needed({.rpm = limit.rpm}, held, job.machine.chuck) / usable_force_share,
-       .tailstock = work.on_tailstock(),
-       .liner = given.liner || needs_liner(work, limit.rpm, job)});
+  SetupHolding& holding = plan.holdings.emplace_back(holding_of(work, job));
+  holding.max_rpm = limit.rpm;
+  holding.rpm_limited_by = name(limit.cause);
+  // The spindle may reach its limit between cuts, with the work still at its heaviest.
+  holding.clamp_force =
+      cutting::grip_needed({.rpm = limit.rpm}, held, job.machine.chuck) / usable_force_share;
+  holding.liner = given.liner || needs_liner(work, limit.rpm, job);
 }
 
 void settle_holding(Plan& plan, const Workpiece& work) {
@@ -146,7 +165,9 @@ void settle_holding(Plan& plan, const Workpiece& work) {
   const bool too_thin = held.clamp_force > tolerable_force(work, Jaws::standard, job);
   held.jaws = given.jaws.value_or(too_thin ? Jaws::wrap_around : Jaws::standard);
   held.distortion = held.clamp_force * distortion_per_newton(work, held.jaws, job);
-  const double most = std::max(tolerable_force(work, held.jaws, job), held.clamp_force);
+  const double most = std::max(
+      held.clamp_force, std::min(tolerable_force(work, held.jaws, job),
+                                 marking_force(held.grip_diameter, held.contact, job.material)));
   held.max_clamp_force = most < chuck.clamp_force ? std::optional(most) : std::nullopt;
 }
 
@@ -164,6 +185,7 @@ void record_holdings(Plan& plan) {
     plan.job.chuck_settings.push_back({held.clamp_force, held.max_rpm, held.jaws, held.liner});
     const std::size_t number = plan.job.chuck_settings.size();
     warn_of_wall(plan, held, number);
+    warn_of_marks(plan, held, number);
     warn_of_overhang(plan, held, number);
     if (!held.liner) continue;
     const double behind = held.grip - plan.job.machine.chuck.jaw_length;

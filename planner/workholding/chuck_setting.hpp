@@ -7,7 +7,7 @@
 namespace turnmill::planner {
 
 /// The most clamping force, N, that set-up `number` should plan with: the job's if it gives one,
-/// and else the chuck's, or less where a thin wall of `finished` asks for less.
+/// and else nearly the chuck's, or less where that would mark `finished` or distort its wall.
 double planned_clamp_force(const Workpiece& finished, const shop::Job& job, int number);
 
 /// Fixes the limits of the plan's next set-up in `work`, and adds that set-up to `plan.holdings`.

@@ -4,7 +4,8 @@
 #include <cmath>
 
 #include "cutting/workholding.hpp"
-#include "planner/setup.hpp"
+#include "planner/forging.hpp"
+#include "planner/workholding/held_shape.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -26,16 +27,47 @@ double grip_demand(const SetupHolding& held, double cut_radius, const shop::Chuc
   return force * std::sqrt(std::max(1.0, fair_contact / held.contact));
 }
 
-double grip_weakness(const Plan& plan) {
+double grip_weakness(const std::vector<SetupHolding>& holdings, const geometry::Part& part,
+                     const shop::Chuck& chuck) {
   // What a bar of Ø50 asks when it stands four diameters out of whole jaws.
   constexpr double usual_demand = 20;
   double worst = 1;
-  for (const SetupHolding& held : plan.holdings) {
+  for (const SetupHolding& held : holdings) {
     const double content = held.mass < light_work ? 2 * usual_demand : usual_demand;
-    worst =
-        std::max(worst, grip_demand(held, plan.part.max_radius, plan.job.machine.chuck) / content);
+    worst = std::max(worst, grip_demand(held, part.max_radius, chuck) / content);
   }
   return worst;
+}
+
+double likely_weakness(const geometry::Part& given, const shop::Job& job, const Layout& layout) {
+  if (layout.centred) return 1;
+  const geometry::Part part =
+      layout.front == shop::End::negative ? geometry::flipped(given) : given;
+  std::vector<SetupHolding> holdings;
+  try {
+    const Setup first = make_setup(part, with_forging_held(part, job, layout), layout);
+    const Workpiece raw(first.clamping);
+    holdings.push_back(holding_of(raw, job));
+    if (layout.hold != Hold::bar && job.setups > 1) {
+      const geometry::Part turned_over = geometry::flipped(part);
+      holdings.push_back(holding_of(
+          make_second_setup(turned_over, job, expected_after(raw, first), layout.slenderness).work,
+          job));
+    }
+  } catch (const SetupError&) {
+    return 1;  // The attempt itself finds out what this means for the plan.
+  }
+  return grip_weakness(holdings, part, job.machine.chuck);
+}
+
+SetupHolding holding_of(const Workpiece& work, const shop::Job& job) {
+  const cutting::Workholding held = work.holding(work.front(), job.material, job.machine.chuck);
+  return {.grip_diameter = 2 * held.grip_radius,
+          .grip = work.clamping().jaw_front() - work.back(),
+          .contact = held.grip_length,
+          .stick_out = held.stick_out,
+          .mass = held.mass,
+          .tailstock = held.tailstock};
 }
 
 bool wants_tailstock(const SetupHolding& held, const geometry::Part& part, const shop::Job& job) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "planner/plan.hpp"
+#include "planner/setup.hpp"
 
 namespace turnmill::planner {
 
@@ -10,9 +11,20 @@ namespace turnmill::planner {
 /// Of two grips, a setter takes the one with the smaller figure.
 double grip_demand(const SetupHolding& held, double cut_radius, const shop::Chuck& chuck);
 
-/// 1 if a setter would be content with every grip of the plan. Above 1, it says by what factor the
+/// 1 if a setter would be content with every one of the grips. Above 1, it says by what factor the
 /// worst one is too demanding, and another way to hold the part is worth looking for.
-double grip_weakness(const Plan& plan);
+double grip_weakness(const std::vector<SetupHolding>& holdings, const geometry::Part& part,
+                     const shop::Chuck& chuck);
+
+/// Grips whose figures differ by less than this factor are as good as each other.
+constexpr double clearly_weaker = 1.1;
+
+/// What that figure is likely to be for `layout`, found without planning any cut. `given` is as
+/// `geometry::read_part` gives it.
+double likely_weakness(const geometry::Part& given, const shop::Job& job, const Layout& layout);
+
+/// The sizes and the mass of `work` as it is clamped. The chuck's settings are left empty.
+SetupHolding holding_of(const Workpiece& work, const shop::Job& job);
 
 /// Whether work is so heavy or so long that a setter would bring up the tailstock.
 bool wants_tailstock(const SetupHolding& held, const geometry::Part& part, const shop::Job& job);

@@ -57,14 +57,6 @@ double work_left(const Progress& progress, const geometry::Part& part, const Set
 
 }  // namespace
 
-bool wants_tailstock(const Workpiece& work, const geometry::Part& part, const shop::Job& job) {
-  const cutting::Workholding held = work.holding(work.front(), job.material, job.machine.chuck);
-  return wants_tailstock(
-      SetupHolding{
-          .grip_diameter = 2 * held.grip_radius, .stick_out = held.stick_out, .mass = held.mass},
-      part, job);
-}
-
 void sequence_held(Progress& progress, const geometry::Part& part, const Setup& setup,
                    TailstockUse use) {
   if (facing_frees_piece(progress.work)) {
@@ -73,7 +65,7 @@ void sequence_held(Progress& progress, const geometry::Part& part, const Setup& 
   const shop::Job& job = progress.plan.job;
   const bool centred = use == TailstockUse::where_wanted &&
                        seats_a_centre(part, job.machine.tailstock) &&
-                       wants_tailstock(progress.work, part, job);
+                       wants_tailstock(holding_of(progress.work, job), part, job);
   const Workpiece finished = expected_after(progress.work, setup);
   const auto plan_at = [&](double clamp_force, Progress& trial) {
     begin_holding(trial.plan, trial.work, finished, clamp_force);
@@ -84,11 +76,12 @@ void sequence_held(Progress& progress, const geometry::Part& part, const Setup& 
     }
     settle_holding(trial.plan, trial.work);
   };
-  const double greatest = job.machine.chuck.clamp_force;
+  // With a quarter of the chuck's force, any cut can be made light enough to be held.
+  const double ample = job.machine.chuck.clamp_force / 4;
   double force = planned_clamp_force(finished, job, progress.setup);
   const auto index = static_cast<std::size_t>(progress.setup - 1);
   const bool given = index < job.chuck_settings.size() && job.chuck_settings[index].clamp_force;
-  if (given || force >= greatest) {
+  if (given || force >= ample) {
     plan_at(force, progress);
     return;
   }
@@ -96,7 +89,7 @@ void sequence_held(Progress& progress, const geometry::Part& part, const Setup& 
   // The wall asks for a low force. If some cut cannot be held by it, the force rises only as far
   // as it must, and the plan warns of the distortion.
   std::optional<Progress> hardest;
-  for (; force < greatest; force *= 2) {
+  for (; force < ample; force *= 2) {
     Progress trial = progress;
     double left = -nothing;
     try {
@@ -105,7 +98,7 @@ void sequence_held(Progress& progress, const geometry::Part& part, const Setup& 
     } catch (const SetupError&) {
       continue;  // This force does not even hold the weight.
     }
-    if (left > 0 && !hardest) plan_at(greatest, hardest.emplace(progress));
+    if (left > 0 && !hardest) plan_at(ample, hardest.emplace(progress));
     constexpr double same_length = 0.05;
     if (left == 0 || left < work_left(*hardest, part, setup) + same_length) {
       progress = std::move(trial);
@@ -115,7 +108,7 @@ void sequence_held(Progress& progress, const geometry::Part& part, const Setup& 
   if (hardest) {
     progress = std::move(*hardest);
   } else {
-    plan_at(greatest, progress);
+    plan_at(ample, progress);
   }
 }
 

@@ -10,9 +10,6 @@ enum class TailstockUse {
   where_wanted,  ///< Also once the front is made, for heavy or long work with a seat for a centre.
 };
 
-/// Whether a setter would bring up the tailstock for `work`, as it is clamped.
-bool wants_tailstock(const Workpiece& work, const geometry::Part& part, const shop::Job& job);
-
 /// Fixes the set-up's rpm limit and clamping force, plans its operations within them, and adds it
 /// to the plan's holdings. Throws SetupError.
 void sequence_held(Progress& progress, const geometry::Part& part, const Setup& setup,
