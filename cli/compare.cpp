@@ -58,7 +58,7 @@ Command compare_command() {
           job_options(Takes::one, {}),
           compare,
           {},
-          {"compare roll.step --material 42CrMo4", "compare roll.yaml --objective cost"}};
+          {"compare roll.step --material 42CrMo4", "compare roll.yaml --objective time"}};
 }
 
 }  // namespace turnmill::cli

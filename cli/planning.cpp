@@ -88,7 +88,8 @@ std::vector<Option> job_options(Takes inputs, std::vector<Option> more) {
        {"--tools", "A tool file to use instead of the library"},
        {"--stock", "bar:DxL or tube:DxdxL, in mm, or the STEP file of a forging"},
        {"--solid", "Which solid of an assembly, from 1"},
-       {"--objective", "What to make least: time or cost; or catalogue, for mid-range speeds"},
+       {"--objective",
+        "What to make least: cost (the default) or time; or catalogue, for mid-range speeds"},
        {"--parts-per-edge", "How many parts each edge must last"}});
   return more;
 }

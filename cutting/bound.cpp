@@ -27,7 +27,7 @@ double turning_rate(const Conditions& conditions, double radius, double depth) {
   const double slope = tool.insert.inside ? shop::pi : 0;
   const double feed = most_feed(nose_cut({radius, slope, depth}, tool), conditions);
   const double force =
-      specific_force(conditions.material, chip_limit(tool, conditions.material), tool.rake);
+      EdgeLaw(conditions).specific_work(chip_limit(tool, conditions.material), tool.rake);
   return std::min(shop::full_turn * radius * rpm * feed * depth,
                   work_of_kilowatt * most_power(spindle, rpm) / force);
 }
@@ -49,7 +49,7 @@ double spinning_rate(const Conditions& conditions) {
     section = shop::pi * cutter.radius * cutter.radius / std::sin(cutter.point_angle / 2);
   }
   const double force =
-      specific_force(conditions.material, chip, std::max(tool.rake, cutter.end_rake));
+      EdgeLaw(conditions).specific_work(chip, std::max(tool.rake, cutter.end_rake));
   return std::min(section * chip * cutter.teeth * rpm, work_of_kilowatt * power / force);
 }
 

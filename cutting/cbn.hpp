@@ -11,7 +11,8 @@ namespace turnmill::cutting {
 
 struct CbnData {
   const char* work = "";
-  shop::Range speed;
+  shop::Range speed;  ///< Of semi-finishing.
+  shop::Range finish_speed;
   shop::Range finish_feed;  ///< Per cutter turn.
   shop::Range ra;
 };

@@ -43,7 +43,7 @@ Readings read_drill(const DrillCut& cut, const Conditions& conditions) {
   const shop::Machine& machine = conditions.machine;
   const shop::Spindle& spindle = cut.driven ? machine.milling_spindle : machine.main_spindle;
   const double radius = tool.cutter.radius;
-  const DrillForces force = drill_forces(cut, tool, conditions.material);
+  const DrillForces force = drill_forces(cut, tool, EdgeLaw(conditions));
   const double rated_rpm = std::min(cut.rpm, spindle.max_rpm);
   const double core = std::max(core_share * radius, cut.pilot_radius);
   Readings readings{
@@ -84,13 +84,13 @@ void require_hole(const DrillCut& cut, const shop::Tool& tool) {
 }  // namespace
 
 /// Each lip takes a strip of the feed's share; the thrust is normal to the lips.
-DrillForces drill_forces(const DrillCut& cut, const shop::Tool& tool,
-                         const shop::Material& material) {
+DrillForces drill_forces(const DrillCut& cut, const shop::Tool& tool, const EdgeLaw& law) {
   const double outer = tool.cutter.radius;
   const double sine = std::sin(lip_angle(tool));
   const double chip = cut.feed / tool.cutter.teeth * sine;
-  const double cutting = specific_force(material, chip, 0) * cut.feed * (outer - cut.pilot_radius);
-  return {chip, cutting * (outer + cut.pilot_radius) / 2000, thrust_ratio * cutting * sine};
+  const double lips = tool.cutter.teeth * (outer - cut.pilot_radius) / sine;
+  const EdgeForce force = law.force(lips, chip, 0);
+  return {chip, force.cutting * (outer + cut.pilot_radius) / 2000, force.thrust * sine};
 }
 
 double point_length(const shop::Tool& tool) {
@@ -165,7 +165,8 @@ Regime<DrillCut> fastest(const DrillCut& task, const Conditions& conditions,
 }
 
 WearStep wear_step(const DrillCut& cut, const shop::Tool& tool, double minutes) {
-  return {minutes, shop::speed_at(cut.rpm, tool.cutter.radius), cut.feed / tool.cutter.teeth,
+  return {minutes, shop::speed_at(cut.rpm, tool.cutter.radius),
+          cut.feed / tool.cutter.teeth * std::sin(lip_angle(tool)),
           tool.cutter.radius - cut.pilot_radius};
 }
 

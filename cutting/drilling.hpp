@@ -1,6 +1,7 @@
 // A drill, or a centre-cutting end mill, fed along its own axis.
 #pragma once
 
+#include "cutting/kienzle.hpp"
 #include "cutting/regime.hpp"
 #include "cutting/wear.hpp"
 
@@ -23,8 +24,7 @@ struct DrillForces {
   double thrust = 0;
 };
 
-DrillForces drill_forces(const DrillCut& cut, const shop::Tool& tool,
-                         const shop::Material& material);
+DrillForces drill_forces(const DrillCut& cut, const shop::Tool& tool, const EdgeLaw& law);
 
 /// From the tip to the full diameter; 0 for a flat drill or an end mill.
 double point_length(const shop::Tool& tool);

@@ -10,7 +10,8 @@ namespace {
 
 double wear_per_minute(const WearStep& cut, const Conditions& conditions) {
   return conditions.edge_worth.value_or(0) * cut.minutes /
-         taylor_life(conditions.material.taylor, cut.speed, cut.feed, cut.depth);
+         taylor_life(life_law(conditions.material, conditions.tool), cut.speed, cut.feed,
+                     cut.depth);
 }
 
 /// Time goes as 1/x and wear as w·x^(exponent - 1), where w is the wear's cost per minute at x = 1.

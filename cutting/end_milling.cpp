@@ -43,7 +43,7 @@ double top_feed(const shop::Machine& machine) {
 Readings read_end_mill(const EndMillCut& cut, const Conditions& conditions) {
   const shop::Tool& tool = conditions.tool;
   const shop::Machine& machine = conditions.machine;
-  const EndMillLoad load = end_mill_load(cut, tool, conditions.material);
+  const EndMillLoad load = end_mill_load(cut, tool, EdgeLaw(conditions));
   const double rated_rpm = std::min(cut.rpm, machine.milling_spindle.max_rpm);
   const double c_torque = load.force * cut.lever / 1000;
   Readings readings{{&rules::cutting_speed, shop::speed_at(cut.rpm, tool.cutter.radius),
@@ -70,8 +70,7 @@ Readings read_end_mill(const EndMillCut& cut, const Conditions& conditions) {
 
 }  // namespace
 
-EndMillLoad end_mill_load(const EndMillCut& cut, const shop::Tool& tool,
-                          const shop::Material& material) {
+EndMillLoad end_mill_load(const EndMillCut& cut, const shop::Tool& tool, const EdgeLaw& law) {
   if (!(cut.depth > 0 && cut.width > 0 && cut.rpm > 0 && cut.feed > 0)) {
     throw DomainError("An end mill's depth, width, rpm and feed must be positive.");
   }
@@ -80,12 +79,13 @@ EndMillLoad end_mill_load(const EndMillCut& cut, const shop::Tool& tool,
   const double per_tooth = cut.feed / cut.rpm / std::max(tool.cutter.teeth, 1);
   EndMillLoad load{.max_chip = per_tooth * chip_thinning(cut, tool),
                    .mean_chip = per_tooth * width / (radius * engaged_angle(cut, tool))};
-  load.torque = cut.depth * width * cut.feed * specific_force(material, load.mean_chip, tool.rake) /
+  load.torque = cut.depth * width * cut.feed * law.specific_work(load.mean_chip, tool.rake) /
                 (1000 * shop::full_turn * cut.rpm);
   // With few teeth in the cut the peak is one tooth's; with many it nears their mean sum.
-  const double tooth =
-      cut.depth * load.max_chip * specific_force(material, load.max_chip, tool.rake);
-  load.force = std::max(tooth, 1000 * load.torque / radius) * std::hypot(1, thrust_ratio);
+  const EdgeForce tooth = law.force(cut.depth, load.max_chip, tool.rake);
+  const EdgeForce mean = law.force(1, load.mean_chip, tool.rake);
+  load.force = std::max(std::hypot(tooth.cutting, tooth.thrust),
+                        1000 * load.torque / radius * std::hypot(1, mean.thrust / mean.cutting));
   return load;
 }
 

@@ -1,6 +1,7 @@
 // An end mill that feeds across its own axis: slots, pockets, flats and helices.
 #pragma once
 
+#include "cutting/kienzle.hpp"
 #include "cutting/regime.hpp"
 #include "cutting/wear.hpp"
 
@@ -22,8 +23,7 @@ struct EndMillLoad {
 };
 
 /// Throws DomainError unless depth, width, rpm and feed are positive.
-EndMillLoad end_mill_load(const EndMillCut& cut, const shop::Tool& tool,
-                          const shop::Material& material);
+EndMillLoad end_mill_load(const EndMillCut& cut, const shop::Tool& tool, const EdgeLaw& law);
 
 Checks check(const EndMillCut& cut, const Conditions& conditions);
 

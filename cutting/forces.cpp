@@ -2,22 +2,8 @@
 
 #include <algorithm>
 
-#include "cutting/kienzle.hpp"
-#include "cutting/limits.hpp"
-
 namespace turnmill::cutting {
 namespace {
-
-/// Force and torque on the work, at one angle of the cutter.
-struct Wrench {
-  Vec force;
-  double torque = 0;
-
-  void add(double share, const Wrench& other) {
-    force = force + share * other.force;
-    torque += share * other.torque;
-  }
-};
 
 /// The angle of the cutter at which a tooth passes each point of the mesh. It counts from the
 /// middle of the patch, so that it does not wrap within it.
@@ -52,7 +38,7 @@ class ToothPass {
   }
 
   /// Spreads an integral of force over angle evenly between two angles.
-  void add(const Wrench& impulse, double from, double to) {
+  void add(const ToothLoad& impulse, double from, double to) {
     const double low = (from - start_) / width_;
     const double high = std::max((to - start_) / width_, low + 1e-6);
     const std::size_t last = std::min(static_cast<std::size_t>(high), bins_.size() - 1);
@@ -63,34 +49,34 @@ class ToothPass {
     }
   }
 
-  std::vector<Wrench> all_teeth() const {
-    std::vector<Wrench> sums(std::min(per_tooth_, bins_.size()));
+  std::vector<ToothLoad> all_teeth() const {
+    std::vector<ToothLoad> sums(std::min(per_tooth_, bins_.size()));
     for (std::size_t i = 0; i < bins_.size(); ++i) sums[i % per_tooth_].add(1, bins_[i]);
     return sums;
   }
 
   double rise_angle() const {
     const auto peak = std::ranges::max_element(
-        bins_, {}, [](const Wrench& bin) { return dot(bin.force, bin.force); });
+        bins_, {}, [](const ToothLoad& bin) { return dot(bin.cutting.force, bin.cutting.force); });
     return width_ * (static_cast<double>(peak - bins_.begin()) + 0.5);
   }
 
  private:
-  std::vector<Wrench> bins_;
+  std::vector<ToothLoad> bins_;
   std::size_t per_tooth_ = 0;
   double start_ = 0;
   double width_ = 0;
 };
 
-void keep_peaks(MillingForces& peaks, const Wrench& wrench, const Pose& pose) {
+void keep_peaks(MillingForces& peaks, const Wrench& wrench, Vec axis, Vec normal) {
   const auto keep = [](double& peak, double value) { peak = std::max(peak, std::abs(value)); };
   const Vec across_part{wrench.force.x, wrench.force.y, 0};
-  const Vec across_tool = wrench.force - dot(wrench.force, pose.axis) * pose.axis;
+  const Vec across_tool = wrench.force - dot(wrench.force, axis) * axis;
   keep(peaks.across_part, norm(across_part));
   keep(peaks.along_part, wrench.force.z);
   keep(peaks.across_tool, norm(across_tool));
-  keep(peaks.part_push, dot(across_part, pose.normal));
-  keep(peaks.tool_push, dot(across_tool, pose.normal));
+  keep(peaks.part_push, dot(across_part, normal));
+  keep(peaks.tool_push, dot(across_tool, normal));
   keep(peaks.c_torque, wrench.torque / 1000);
 }
 
@@ -102,11 +88,15 @@ double core_radius(const shop::Tool& tool) {
                                      : unstated_share * tool.cutter.radius;
 }
 
-/// A cell that removes the volume V in a part turn costs kc·V of work in it. One tooth's pass does
-/// the share θ/2π of that, as a force along the cell's arc.
-ForceLaw::ForceLaw(const Engagement& engagement, const shop::Tool& tool,
-                   const shop::Material& material)
-    : mc_(material.mc), rake_(tool.rake) {
+/// A cell that removes the volume V in a part turn, in chips of thickness t, is swept by V/t of
+/// edge length times path. One tooth's pass has the share θ/2π of that, along the cell's arc.
+ForceLaw::ForceLaw(const Engagement& engagement, const shop::Tool& tool, const EdgeLaw& law)
+    : law_(law), axis_(engagement.pose.axis), normal_(engagement.pose.normal), rake_(tool.rake) {
+  // At the rim of the patch the chip thins to nothing, and V/t would be all rounding error.
+  constexpr double thinnest_share = 0.02;
+  const double thinnest = std::max(
+      1e-6, thinnest_share * std::ranges::max(engagement.points, {}, &EdgePoint::into).into);
+  const EdgeForce rubbing = law.rubbing();
   const std::vector<double> angles = tooth_angles(engagement, tool);
   ToothPass pass(angles, tool.cutter.teeth, engagement.cells);
   double volume = 1e-30;
@@ -125,11 +115,19 @@ ForceLaw::ForceLaw(const Engagement& engagement, const shop::Tool& tool,
     }
     const double radial = std::max(mean.radial, core_radius(tool));
     const double removed = engagement.volumes[cell];
-    const double work = removed * specific_force(material, std::max(mean.into, 1e-6), 0);
-    const Vec force =
-        work / (shop::full_turn * radial) * (mean.tangent + thrust_ratio * mean.normal);
-    pass.add({force, cross(mean.position, force).z}, arc.min, arc.max);
-    unit_.work += work / 1000;
+    const double chip = std::max(mean.into, thinnest);
+    const double swept = removed / chip;
+    const EdgeForce shearing = law.shearing(chip, 0);
+    const auto wrench = [&](double cutting, double thrust) {
+      const Vec force =
+          swept / (shop::full_turn * radial) * (cutting * mean.tangent + thrust * mean.normal);
+      return Wrench{force, cross(mean.position, force).z};
+    };
+    pass.add({wrench(shearing.cutting, 0), wrench(0, shearing.thrust),
+              wrench(rubbing.cutting, rubbing.thrust)},
+             arc.min, arc.max);
+    shearing_work_ += swept * shearing.cutting / 1000;
+    rubbing_work_ += swept * rubbing.cutting / 1000;
     volume += removed;
     eta_ += removed * mean.into / radial;
     end_share += removed * std::pow(dot(mean.normal, engagement.pose.axis), 2);
@@ -137,16 +135,24 @@ ForceLaw::ForceLaw(const Engagement& engagement, const shop::Tool& tool,
   eta_ *= tool.cutter.teeth / shop::full_turn / volume;
   rake_ += (tool.cutter.end_rake - tool.rake) * end_share / volume;
   rise_angle_ = pass.rise_angle();
-  for (const Wrench& wrench : pass.all_teeth()) keep_peaks(unit_, wrench, engagement.pose);
+  loads_ = pass.all_teeth();
 }
 
 MillingForces ForceLaw::at(double angle_per_tooth) const {
   constexpr double most_eta = shop::radians(15);  // Beyond any clearance: no credit for more.
   const double rake = rake_ + std::min(eta_ * angle_per_tooth, most_eta);
-  const double specific = std::pow(angle_per_tooth, -mc_) * (1 - shop::degrees(rake) / 100);
-  const double k = specific * angle_per_tooth;
-  return {specific * unit_.work, k * unit_.across_part, k * unit_.along_part, k * unit_.across_tool,
-          k * unit_.part_push,   k * unit_.tool_push,   k * unit_.c_torque};
+  const EdgeForce unit = law_.shearing(1, 0);
+  const EdgeForce scaled = law_.shearing(angle_per_tooth, rake);
+  const double cutting = scaled.cutting / unit.cutting;
+  const double thrust = scaled.thrust / unit.thrust;
+  MillingForces peaks{.work = (cutting * shearing_work_ + rubbing_work_) / angle_per_tooth};
+  for (const ToothLoad& load : loads_) {
+    Wrench sum = load.rubbing;
+    sum.add(cutting, load.cutting);
+    sum.add(thrust, load.thrust);
+    keep_peaks(peaks, sum, axis_, normal_);
+  }
+  return peaks;
 }
 
 }  // namespace turnmill::cutting

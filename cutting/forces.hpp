@@ -1,7 +1,10 @@
 // Kienzle's force, summed over the engaged edges of all teeth.
 #pragma once
 
+#include <vector>
+
 #include "cutting/engagement.hpp"
+#include "cutting/kienzle.hpp"
 
 namespace turnmill::cutting {
 
@@ -16,10 +19,34 @@ struct MillingForces {
   double c_torque = 0;
 };
 
-/// Every chip is proportional to the part's angle per tooth, so the sum is made once and scaled.
+/// Force and torque on the work, at one angle of the cutter.
+struct Wrench {
+  Vec force;
+  double torque = 0;
+
+  void add(double share, const Wrench& other) {
+    force = force + share * other.force;
+    torque += share * other.torque;
+  }
+};
+
+/// A wrench in the three parts that follow the chip's thickness by different laws.
+struct ToothLoad {
+  Wrench cutting;
+  Wrench thrust;
+  Wrench rubbing;  ///< Of the worn flanks, which is the same under any chip.
+
+  void add(double share, const ToothLoad& other) {
+    cutting.add(share, other.cutting);
+    thrust.add(share, other.thrust);
+    rubbing.add(share, other.rubbing);
+  }
+};
+
+/// Every chip is proportional to the part's angle per tooth, so the sums are made once and scaled.
 class ForceLaw {
  public:
-  ForceLaw(const Engagement& engagement, const shop::Tool& tool, const shop::Material& material);
+  ForceLaw(const Engagement& engagement, const shop::Tool& tool, const EdgeLaw& law);
 
   MillingForces at(double angle_per_tooth) const;
 
@@ -27,8 +54,13 @@ class ForceLaw {
   double rise_angle() const { return rise_angle_; }
 
  private:
-  MillingForces unit_;  ///< At a radian per tooth and no rake.
-  double mc_ = 0;
+  EdgeLaw law_;
+  Vec axis_;
+  Vec normal_;
+  /// Over the angle between two teeth, at a radian per tooth and no rake.
+  std::vector<ToothLoad> loads_;
+  double shearing_work_ = 0;  ///< N·m in a part turn, likewise.
+  double rubbing_work_ = 0;
   double rake_ = 0;
   double eta_ = 0;  ///< The mean η at a radian per tooth, which adds to the rake.
   double rise_angle_ = 0;

@@ -7,6 +7,7 @@
 #include "cutting/kienzle.hpp"
 #include "cutting/marks.hpp"
 #include "cutting/regime.hpp"
+#include "cutting/roughness.hpp"
 #include "cutting/rules.hpp"
 #include "cutting/turning.hpp"
 
@@ -35,8 +36,7 @@ void read_blade_at(Readings& readings, double radius, const BladeCut& cut,
   const shop::Spindle& spindle = machine.main_spindle;
   const double rpm = regime.rpm(radius);
   const double eta = turning_eta(regime.feed, radius);
-  const double force =
-      cut.width * regime.feed * specific_force(conditions.material, regime.feed, tool.rake + eta);
+  const auto [force, thrust] = EdgeLaw(conditions).force(cut.width, regime.feed, tool.rake + eta);
   const double torque = force * radius / 1000;
   const double rated_rpm = std::min(rpm, spindle.max_rpm);
   const double chuck_rpm = machine.chuck.max_rpm > 0 ? machine.chuck.max_rpm : largest_value;
@@ -50,7 +50,6 @@ void read_blade_at(Readings& readings, double radius, const BladeCut& cut,
        {&rules::spindle_torque, torque, spindle.torque_at(rated_rpm)}});
 
   // The thrust lies along the plunge. It bends the work or a bar, but not a shank or a face blade.
-  const double thrust = thrust_ratio * force;
   const double radial = tool.insert.face ? 0 : thrust;
   const double across = std::hypot(force, radial);
   read_chuck(readings, {across, thrust - radial, torque, radius, rpm}, conditions);
@@ -65,10 +64,9 @@ Readings read_blade(const BladeCut& cut, const BladeRegime& regime, const Condit
   Readings readings{{&rules::turning_chip, regime.feed, chip_limit(tool, conditions.material)},
                     {&blade_depth, cut.depth, tool.max_depth}};
   if (conditions.roughness > 0) {
-    readings.push_back(
-        {&rules::turning_roughness,
-         1000 * scallop(tool.corner_radius, std::min(regime.feed, 2 * tool.corner_radius)),
-         conditions.roughness});
+    read_roughness(readings, rules::turning_roughness,
+                   scallop(tool.corner_radius, std::min(regime.feed, 2 * tool.corner_radius)),
+                   conditions);
   }
   // The ends, where the rpm reaches its cap, and the corners of the spindle's torque curve.
   read_blade_at(readings, cut.radii.min, cut, regime, conditions);

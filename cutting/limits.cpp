@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "cutting/cbn.hpp"
-#include "cutting/kienzle.hpp"
 #include "cutting/regime.hpp"
 #include "cutting/rules.hpp"
 
@@ -26,11 +25,6 @@ constexpr BodyMaterial carbide_body{600e3, 6.4e6, 800};
 
 }  // namespace
 
-double specific_force(const shop::Material& material, double thickness, double working_rake) {
-  return material.kc11 * std::pow(thickness, -material.mc) *
-         (1 - shop::degrees(working_rake) / 100);
-}
-
 double chip_limit(const shop::Tool& tool, const shop::Material& material) {
   return tool.max_chip * material.chip_factor;
 }
@@ -46,7 +40,8 @@ shop::Range speed_range(const Conditions& conditions) {
     return conditions.finishing ? material.finishing_speed : material.turning_speed;
   }
   const std::optional<CbnData> cbn = cbn_data(conditions.tool, material);
-  return cbn ? cbn->speed : material.milling_speed;
+  if (!cbn) return material.milling_speed;
+  return conditions.finishing ? cbn->finish_speed : cbn->speed;
 }
 
 ToolBeam tool_beam(const shop::Tool& tool) {

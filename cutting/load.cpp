@@ -37,7 +37,7 @@ Measured measure(const TurningCut& cut, const Conditions& conditions) {
   const NoseCut nose = nose_cut(facing_tool, tool);
   // Of all entering angles, a square one needs the least force for a section.
   const TurningForces force = turning_forces({nose.nose_radius, shop::pi / 2, cut.depth, cut.feed},
-                                             conditions.material, tool.rake + eta);
+                                             EdgeLaw(conditions), tool.rake + eta);
   const double torque = force.cutting * std::abs(cut.radius) / 1000;
   const double rated_rpm = std::min(cut.rpm, spindle.max_rpm);
   return judged(
@@ -54,10 +54,11 @@ Measured measure(const MillingLoad& load, const Conditions& conditions) {
   const shop::Spindle& spindle = conditions.machine.milling_spindle;
   const double rake = std::max(tool.rake, tool.cutter.end_rake);
   const double work =  // N·m per minute.
-      load.removal_rate * specific_force(conditions.material, load.mean_chip, rake) / 1000;
+      load.removal_rate * EdgeLaw(conditions).specific_work(load.mean_chip, rake) / 1000;
   const double torque = work / (shop::full_turn * load.tool_rpm);
-  // The mean force's direction is not measured. C is sure to hold only the thrust's share of it.
-  const double c_torque = thrust_ratio * torque * load.lever / std::max(tool.cutter.radius, 1e-3);
+  // The mean force's direction is not measured. C is sure to hold only half of it.
+  constexpr double share_on_c = 0.5;
+  const double c_torque = share_on_c * torque * load.lever / std::max(tool.cutter.radius, 1e-3);
   const double rated_rpm = std::min(load.tool_rpm, spindle.max_rpm);
   return judged({{&rules::milling_chip, load.max_chip, chip_limit(tool, conditions.material)},
                  {&rules::milling_power, work / 60e3, spindle.power_at(rated_rpm)},

@@ -21,9 +21,6 @@ inline constexpr Rule deflection{
     "Take a lighter cut, shorten the work's or the tool's overhang, or widen the tolerance."};
 inline constexpr Rule bending{"bending", "mm",
                               "Take a lighter cut, or shorten the work's or the tool's overhang."};
-inline constexpr Rule roughness_floor{
-    "roughness floor", "µm",
-    "No feed makes this tool cut so fine a surface: burnish or grind it, or allow a rougher one."};
 
 // Turning.
 inline constexpr Rule turning_clearance{"working clearance", "°",

@@ -55,7 +55,7 @@ Readings read_tap(const TapCut& cut, const Conditions& conditions) {
   const shop::Machine& machine = conditions.machine;
   const shop::Spindle& spindle = tapping_spindle(machine, cut.driven);
   const double radius = tool.cutter.radius;
-  const double torque = tap_torque(tool, conditions.material);
+  const double torque = tap_torque(tool, EdgeLaw(conditions));
   const double rated_rpm = std::min(cut.rpm, spindle.max_rpm);
   Readings readings{
       {&rules::cutting_speed, shop::speed_at(cut.rpm, radius),
@@ -101,10 +101,10 @@ double tap_run_in(const shop::Tool& tool) { return std::max(3.0, 2 * tool.cutter
 
 /// The teeth share a groove of P²/4 at half the diameter. Each takes a thin chip, and the flanks
 /// rub, so the specific force is that of a chip of 0.05 mm.
-double tap_torque(const shop::Tool& tool, const shop::Material& material) {
+double tap_torque(const shop::Tool& tool, const EdgeLaw& law) {
   constexpr double chip = 0.05;
   const double pitch = tool.cutter.pitch;
-  return specific_force(material, chip, 0) * pitch * pitch / 4 * tool.cutter.radius / 1000;
+  return law.specific_work(chip, 0) * pitch * pitch / 4 * tool.cutter.radius / 1000;
 }
 
 Checks check(const TapCut& cut, const Conditions& conditions) {

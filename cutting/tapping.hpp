@@ -1,6 +1,7 @@
 // A cutting tap, driven in step with the spindle.
 #pragma once
 
+#include "cutting/kienzle.hpp"
 #include "cutting/regime.hpp"
 
 namespace turnmill::cutting {
@@ -31,7 +32,7 @@ double tap_run_on(const shop::Tool& tool, const shop::Machine& machine, bool dri
 double tap_run_in(const shop::Tool& tool);
 
 /// N·m.
-double tap_torque(const shop::Tool& tool, const shop::Material& material);
+double tap_torque(const shop::Tool& tool, const EdgeLaw& law);
 
 /// Every check that applies. Throws DomainError for a cut that cannot exist.
 Checks check(const TapCut& cut, const Conditions& conditions);

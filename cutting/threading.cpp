@@ -5,6 +5,7 @@
 #include "cutting/domain.hpp"
 #include "cutting/kienzle.hpp"
 #include "cutting/limits.hpp"
+#include "cutting/roots.hpp"
 #include "cutting/rules.hpp"
 
 namespace turnmill::cutting {
@@ -28,23 +29,35 @@ constexpr double lags_to_settle = 3.6;
 
 double z_speed(const ThreadCut& cut) { return cut.pitch * cut.rpm / 60; }
 
+/// A thread ends with a pass that has no infeed. Of the metal that the pass before it `left` by
+/// bending, it takes as much as leaves room for the bending by its own chip.
+template <typename Bending>
+double left_by_spring_pass(double left, const Bending& bent_by) {
+  if (!(bent_by(0) < left)) return left;
+  return left - root_between([&](double chip) { return chip + bent_by(chip) - left; }, 0, left);
+}
+
 Readings read_thread(const ThreadCut& cut, const Conditions& conditions) {
   const shop::Tool& tool = conditions.tool;
   const shop::Machine& machine = conditions.machine;
   const shop::Spindle& spindle = machine.main_spindle;
-  double heaviest = 0;
-  double last = 0;
+  const EdgeLaw law(conditions);
+  EdgeForce heaviest;
+  double width = 0;  // These two are of the last chip.
+  double thickness = 0;
   double thickest = 0;
   double before = 0;
   for (const double depth : pass_depths(cut)) {
     const double area =
         groove_area(depth, tool.corner_radius) - groove_area(before, tool.corner_radius);
-    last = area * specific_force(conditions.material, depth - before, tool.rake);
-    heaviest = std::max(heaviest, last);
-    thickest = std::max(thickest, depth - before);
+    thickness = depth - before;
+    width = area / thickness;
+    const EdgeForce force = law.force(width, thickness, tool.rake);
+    heaviest = {std::max(heaviest.cutting, force.cutting), std::max(heaviest.thrust, force.thrust)};
+    thickest = std::max(thickest, thickness);
     before = depth;
   }
-  const double torque = heaviest * cut.radius / 1000;
+  const double torque = heaviest.cutting * cut.radius / 1000;
   const double rated_rpm = std::min(cut.rpm, spindle.max_rpm);
   const double helix = std::atan(cut.pitch / (shop::full_turn * cut.radius));
   const double lean = std::abs((cut.to_chuck ? helix : -helix) - tool.inclination);
@@ -60,12 +73,16 @@ Readings read_thread(const ThreadCut& cut, const Conditions& conditions) {
       {&rules::spindle_power, torque * shop::full_turn * cut.rpm / 60e3,
        spindle.power_at(rated_rpm)},
       {&rules::spindle_torque, torque, spindle.torque_at(rated_rpm)}};
-  const double across = std::hypot(1, thrust_ratio) * heaviest;
-  read_chuck(readings, {across, thrust_ratio * heaviest, torque, cut.radius, cut.rpm}, conditions);
+  const double across = std::hypot(heaviest.cutting, heaviest.thrust);
+  read_chuck(readings, {across, heaviest.thrust, torque, cut.radius, cut.rpm}, conditions);
   const double work = conditions.work ? conditions.work->compliance : 0;
   const double own = tool_beam(tool).compliance;
-  read_bending(readings, thrust_ratio * last * (work + (tool.insert.inside ? own : 0)),
-               across * (work + own), conditions);
+  const double yielding = work + (tool.insert.inside ? own : 0);
+  const auto bent_by = [&](double chip) {
+    return yielding * law.force(width, chip, tool.rake).thrust;
+  };
+  read_bending(readings, left_by_spring_pass(bent_by(thickness), bent_by), across * (work + own),
+               conditions);
   return readings;
 }
 

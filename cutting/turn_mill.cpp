@@ -6,6 +6,7 @@
 #include "cutting/domain.hpp"
 #include "cutting/marks.hpp"
 #include "cutting/regime.hpp"
+#include "cutting/roughness.hpp"
 #include "cutting/rules.hpp"
 #include "cutting/vibration.hpp"
 
@@ -32,7 +33,7 @@ TurnMill::TurnMill(const TurnMillCut& cut, const Conditions& conditions, int cel
     : cut_(cut),
       conditions_(conditions),
       engagement_(engage(cut, conditions.tool, cells)),
-      law_(engagement_, conditions.tool, conditions.material),
+      law_(engagement_, conditions.tool, EdgeLaw(conditions)),
       reference_(engagement_.pose),
       beam_(tool_beam(conditions.tool)),
       cusp_along_(cusp_along(engagement_.pose, conditions.tool, cut)) {
@@ -178,7 +179,7 @@ void TurnMill::read_surface(Readings& readings, double turn_ratio) const {
   const Pose& pose = engagement_.pose;
   if (conditions_.roughness > 0) {
     const double mark = cusp_along_ + cusp_with_runout(pose, conditions_.tool, turn_ratio);
-    readings.push_back({&rules::milling_roughness, 1000 * mark, conditions_.roughness});
+    read_roughness(readings, rules::milling_roughness, mark, conditions_);
   }
   const std::optional<CbnData> cbn = cbn_data(conditions_.tool, conditions_.material);
   if (cbn && conditions_.finishing && pose.former != Former::barrel) {

@@ -8,6 +8,7 @@
 #include "cutting/kienzle.hpp"
 #include "cutting/marks.hpp"
 #include "cutting/regime.hpp"
+#include "cutting/roughness.hpp"
 #include "cutting/rules.hpp"
 
 namespace turnmill::cutting {
@@ -56,10 +57,7 @@ void read_insert(Readings& readings, const NoseCut& cut, const NoseChip& chip,
   if (!is_round(tool) && tool.insert.edge_length > 0) {
     readings.push_back({&rules::insert_edge, chip.straight, tool.insert.edge_length});
   }
-  if (conditions.roughness > 0) {
-    readings.push_back(
-        {&rules::turning_roughness, 1000 * turning_mark(cut, tool), conditions.roughness});
-  }
+  read_roughness(readings, rules::turning_roughness, turning_mark(cut, tool), conditions);
 }
 
 void read_turning_loads(Readings& readings, const TurningCut& cut, const TurningForces& force,
@@ -101,7 +99,7 @@ NoseChip nose_chip(const NoseCut& cut) {
   const double behind = nose > 0 ? nose * std::asin(std::min(feed / (2 * nose), 1.0)) : 0;
   chip.width = behind + nose * arc + chip.straight;
   const double ahead = nose * std::sin(arc) + chip.straight * std::cos(entering);
-  chip.run = ahead + feed / 2;
+  chip.run = ahead + std::min(feed / 2, nose);
   // The chip is thickest at the point where the last cut left the stock's surface.
   const double from_centre = std::max(ahead - feed, 0.0);
   const bool on_arc = depth < nose && std::atan2(from_centre, nose - depth) < entering;
@@ -126,15 +124,16 @@ double balanced_entering_angle(double nose_radius, double depth, double feed) {
         depth, nose_radius));
   }
   const double above = depth - nose_radius;
-  return std::atan2(feed / 2, above) + std::acos(-nose_radius / std::hypot(above, feed / 2));
+  const double behind = std::min(feed / 2, nose_radius);  // A sharp corner has no edge behind it.
+  return std::atan2(behind, above) + std::acos(-nose_radius / std::hypot(above, behind));
 }
 
-TurningForces turning_forces(const NoseCut& cut, const shop::Material& material, double rake) {
+TurningForces turning_forces(const NoseCut& cut, const EdgeLaw& law, double rake) {
   const NoseChip chip = nose_chip(cut);
-  const double area = cut.depth * cut.feed;
-  const double cutting = area * specific_force(material, area / chip.width, rake);
-  const double thrust = thrust_ratio * cutting / std::hypot(chip.run, cut.depth);
-  return {chip, cutting, thrust * chip.run, thrust * cut.depth};
+  const EdgeForce force = law.force(chip.width, cut.depth * cut.feed / chip.width, rake);
+  // The same pressure acts all along the edge, so its sum is that on the edge's chord.
+  const double pressure = force.thrust / chip.width;
+  return {chip, force.cutting, pressure * chip.run, pressure * cut.depth};
 }
 
 NoseCut nose_cut(const TurningCut& cut, const shop::Tool& tool) {
@@ -171,7 +170,7 @@ void read_turning(Readings& readings, const TurningCut& cut, const Conditions& c
   const shop::Machine& machine = conditions.machine;
   const double eta = turning_eta(cut.feed, cut.radius);
   const NoseCut nose = nose_cut(cut, tool);
-  const TurningForces force = turning_forces(nose, conditions.material, tool.rake + eta);
+  const TurningForces force = turning_forces(nose, EdgeLaw(conditions), tool.rake + eta);
   const double chuck_rpm = machine.chuck.max_rpm > 0 ? machine.chuck.max_rpm : largest_value;
   readings.insert(
       readings.end(),

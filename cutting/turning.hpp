@@ -1,6 +1,7 @@
 // The chip and the forces of a tool that stands still.
 #pragma once
 
+#include "cutting/kienzle.hpp"
 #include "cutting/limits.hpp"
 
 namespace turnmill::cutting {
@@ -35,7 +36,7 @@ struct TurningForces {
   double feed = 0;  ///< On the work, along the feed.
 };
 
-TurningForces turning_forces(const NoseCut& cut, const shop::Material& material, double rake);
+TurningForces turning_forces(const NoseCut& cut, const EdgeLaw& law, double rake);
 
 /// The tool in the cut, with the entering angle that it has on that slope.
 NoseCut nose_cut(const TurningCut& cut, const shop::Tool& tool);

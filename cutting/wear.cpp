@@ -15,6 +15,22 @@ double taylor_life(const shop::TaylorLaw& law, double speed, double feed, double
                   std::pow(depth, law.depth_exponent));
 }
 
+/// A fine edge is spent long before a rougher's: once the land is as wide as its thickest chip.
+double allowed_wear(const shop::Tool& tool) {
+  if (tool.wear_limit > 0) return tool.wear_limit;
+  constexpr double least = 0.05;
+  double most = tool.cbn || tool.duty == shop::Duty::finishing ? 0.2 : worn_land;
+  // The form of a thread is lost with the edge's.
+  if (tool.kind == shop::ToolKind::threading || tool.kind == shop::ToolKind::tap) most = 0.1;
+  return tool.max_chip > 0 ? std::clamp(tool.max_chip, least, most) : most;
+}
+
+shop::TaylorLaw life_law(const shop::Material& material, const shop::Tool& tool) {
+  shop::TaylorLaw law = material.taylor;
+  law.c *= allowed_wear(tool) / worn_land;
+  return law;
+}
+
 WearStep wear_step(const TurningCut& cut, double minutes) {
   return {minutes, shop::speed_at(cut.rpm, cut.radius), cut.feed, cut.depth};
 }
@@ -51,8 +67,10 @@ void Wear::add(const WearStep& step) {
     constexpr double rounding = 1e-6;
     const bool within = value >= range.min * (1 - rounding) && value <= range.max * (1 + rounding);
     if (within || range.max <= 0) return;
+    constexpr double far = 1.15;
     excursion = {excursion.minutes + step.minutes,
                  excursion.used + used,
+                 excursion.used_far_above + (value > far * range.max ? used : 0),
                  {std::min(excursion.met.min, value), std::max(excursion.met.max, value)}};
   };
   note(speed_, step.speed, law_.speed);
@@ -63,32 +81,41 @@ void Wear::add(const WearStep& step) {
 double Wear::equivalent_life() const { return used_ > 0 ? minutes_ / used_ : 0; }
 
 int Wear::parts_per_edge() const {
+  if (edge_changes_ > 0) return 0;
   return used_ * most_parts > 1 ? static_cast<int>(1 / used_) : most_parts;
 }
 
 std::vector<std::string> Wear::warnings() const {
+  // Under this share of a life, an edge outlasts the part even if the law is wrong several times.
+  constexpr double harmless = 0.1;
+  return describe([](const Excursion& excursion) { return excursion.used_far_above > harmless; });
+}
+
+std::vector<std::string> Wear::excursions() const {
   constexpr double negligible = 0.05;  // Every cut starts and ends outside the range.
-  std::vector<std::string> warnings;
-  const auto warn = [&](const Excursion& excursion, shop::Range range, const char* name,
-                        const char* unit) {
-    if (excursion.minutes <= negligible * minutes_ && excursion.used <= negligible * used_) return;
-    const double extreme = excursion.met.max > range.max ? excursion.met.max : excursion.met.min;
-    warnings.push_back(
-        fmt::format("the life law holds for a {} of {:g} to {:g} {}; for {:.0f}% of the time the "
-                    "cut is outside "
-                    "that, as far as {}.",
-                    name, range.min, range.max, unit, 100 * excursion.minutes / minutes_,
-                    figure(extreme, unit)));
+  return describe([this](const Excursion& excursion) {
+    return excursion.minutes > negligible * minutes_ || excursion.used > negligible * used_;
+  });
+}
+
+std::vector<std::string> Wear::describe(
+    const std::function<bool(const Excursion&)>& matters) const {
+  std::vector<std::string> sentences;
+  const auto add_sentence = [&](const Excursion& excursion, shop::Range range, const char* name,
+                                const char* unit) {
+    if (!matters(excursion)) return;
+    const bool above = excursion.met.max > range.max;
+    sentences.push_back(fmt::format(
+        "the life law holds for a {} of {:g} to {:g} {}, but the cut goes as far as {}. The edge "
+        "may not last as long as stated{}.",
+        name, range.min, range.max, unit,
+        figure(above ? excursion.met.max : excursion.met.min, unit),
+        above ? fmt::format("; watch it, or lower the {}", name) : ""));
   };
-  warn(speed_, law_.speed, "cutting speed", "m/min");
-  warn(feed_, law_.feed, "feed", "mm");
-  warn(depth_, law_.depth, "depth", "mm");
-  if (used_ > 1) {
-    warnings.push_back(fmt::format(
-        "one part uses {} edge lives; lower the cutting speed, or change the edge within the part.",
-        figure(used_)));
-  }
-  return warnings;
+  add_sentence(speed_, law_.speed, "cutting speed", "m/min");
+  add_sentence(feed_, law_.feed, "feed", "mm");
+  add_sentence(depth_, law_.depth, "depth", "mm");
+  return sentences;
 }
 
 }  // namespace turnmill::cutting

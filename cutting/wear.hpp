@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,11 @@ struct WearStep {
 /// Taylor's life at a steady regime, in minutes.
 double taylor_life(const shop::TaylorLaw& law, double speed, double feed, double depth);
 
+/// The flank wear at which the tool's edge is changed, mm. Its forces are checked at this wear.
+double allowed_wear(const shop::Tool& tool);
+/// The material's law, shortened to the time in which the tool reaches the wear that it is allowed.
+shop::TaylorLaw life_law(const shop::Material& material, const shop::Tool& tool);
+
 /// The step for `minutes` of a planned cut.
 WearStep wear_step(const TurningCut& cut, double minutes);
 WearStep wear_step(const TurnMillCut& cut, const shop::Tool& tool, double minutes);
@@ -34,6 +40,8 @@ class Wear {
 
   /// `law` gives the time in which the flank wears to `limit`.
   explicit Wear(const shop::TaylorLaw& law, double limit = worn_land) : law_(law), limit_(limit) {}
+  Wear(const shop::Material& material, const shop::Tool& tool)
+      : Wear(life_law(material, tool), allowed_wear(tool)) {}
 
   /// Cheap, and never throws. A step with no time, speed, feed or depth adds nothing.
   void add(const WearStep& step);
@@ -59,17 +67,25 @@ class Wear {
   double equivalent_life() const;
   /// Whole parts, at most `most_parts`; 0 if an edge does not last one.
   int parts_per_edge() const;
-  static constexpr int most_parts = 1'000'000;
+  /// No life law is good for more, so this stands for any number from here on.
+  static constexpr int most_parts = 1000;
   /// A sentence for each of speed, feed and depth that was so far above the law's range, for so
   /// much of the wear, that the edge may fail before its time.
   std::vector<std::string> warnings() const;
+  /// A sentence for each that was outside the range at all, on either side, for more than a
+  /// twentieth of the time or of the wear.
+  std::vector<std::string> excursions() const;
 
  private:
   struct Excursion {
     double minutes = 0;
     double used = 0;
+    double used_far_above = 0;
     shop::Range met{1e300, 0};
   };
+
+  /// The sentences for the excursions that `matters` picks.
+  std::vector<std::string> describe(const std::function<bool(const Excursion&)>& matters) const;
 
   shop::TaylorLaw law_;
   double limit_;

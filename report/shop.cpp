@@ -7,6 +7,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "cutting/kienzle.hpp"
 #include "report/table.hpp"
 
 namespace turnmill::report {
@@ -66,6 +67,8 @@ Json listed(const Material& material) {
           {"iso_group", std::string(1, material.iso_group)},
           {"kc11", material.kc11},
           {"mc", material.mc},
+          {"kf11", cutting::thrust_law(material).kf11},
+          {"mf", cutting::thrust_law(material).mf},
           {"turning_speed", ends_json(material.turning_speed)},
           {"finishing_speed", ends_json(material.finishing_speed)},
           {"milling_speed", ends_json(material.milling_speed)},

@@ -254,7 +254,7 @@ class JobReader {
   void read_economy() {
     Economy& economy = job_.economy;
     word("objective", detail::objective_words, options_.objective, economy.objective,
-         "the least machine time in which each edge lasts a part");
+         "the least cost of machine time and edges");
     constexpr int most_parts = 1'000'000;
     if (const auto parts = file_.find("parts_per_edge"))
       economy.demanded_parts = parts->integer(1, most_parts);

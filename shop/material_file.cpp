@@ -43,6 +43,10 @@ Material load_material(const std::string& source) {
       .broken_chips = file.flag_or("broken_chips", false),
       .taylor = read_taylor(detail::Section(file["taylor"])),
   };
+  if (file.find("kf11") || file.find("mf")) {
+    material.kf11 = file["kf11"].number({1, 10'000, "N/mm²"});
+    material.mf = file["mf"].number({0, 0.95});
+  }
   for (const detail::Value& name : file.items("names")) name.text();
   file.finish();
   return material;

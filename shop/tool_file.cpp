@@ -206,6 +206,7 @@ Tool read_tool(const Node& node) {
     const Range chip = entry["chip"].range({0.0001, 5, "mm"});
     tool.min_chip = chip.min;
     tool.max_chip = chip.max;
+    tool.wear_limit = entry.number_if("VB", {0.01, 0.6, "mm"}).value_or(0);
   }
   tool.reach = entry["LU"].number(any_size);
   tool.gauge_length = entry["LF"].number({tool.reach, any_size.max, "mm"});

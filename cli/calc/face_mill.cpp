@@ -225,7 +225,8 @@ class FaceMillSheet {
       sheet_.add(key + "_min", range.min, unit);
       sheet_.add(key + "_max", range.max, unit);
     };
-    add_range("cbn_speed", data->speed, "m/min");
+    add_range("cbn_speed", data->finish_speed, "m/min");
+    add_range("cbn_semi_finish_speed", data->speed, "m/min");
     add_range("cbn_feed_per_turn", data->finish_feed, "mm");
     add_range("cbn_ra", data->ra, "µm");
     if (radius() < cutting::cbn_trial_radius) {

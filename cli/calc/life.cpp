@@ -105,9 +105,14 @@ Sheet tool_life_sheet(Inputs& inputs) {
   sheet.add("cutting_time", wear.minutes(), "min");
   sheet.add("life_used", wear.life_used(), "", "the share of an edge's life");
   sheet.add("equivalent_life", wear.equivalent_life(), "min");
-  sheet.add("parts_per_edge", wear.parts_per_edge());
+  sheet.add("parts_per_edge", wear.parts_per_edge(), "",
+            wear.parts_per_edge() == cutting::Wear::most_parts ? "or more" : "");
   sheet.add("flank_wear", read_flank_wear(inputs, steps, wear), "mm", "that this pass adds");
-  for (const std::string& warning : wear.warnings()) sheet.warnings.push_back(warning);
+  for (const std::string& warning : wear.excursions()) sheet.warnings.push_back(warning);
+  if (wear.life_used() > 1) {
+    sheet.warnings.push_back("one part uses " + cutting::figure(wear.life_used()) +
+                             " edge lives; lower the cutting speed.");
+  }
   report::Listing& course = sheet.listings.emplace_back(report::Listing{"course"});
   constexpr std::size_t quarters = 4;
   for (std::size_t i = 0; i <= quarters; ++i) {

@@ -77,6 +77,7 @@ struct Model {
   report::Sheet (*run)(Inputs&);
 };
 
+Model turning_model();
 Model turn_mill_model();
 Model trajectory_model();
 Model surface_model();

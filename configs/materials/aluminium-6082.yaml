@@ -3,11 +3,12 @@ version: 1
 description: Aged aluminium alloy 6082-T6 or 6061-T6
 names: ["6082", 6082-T6, "6061", 6061-T6, EN AW-6082, EN AW-6061, AlSi1MgMn, AlMgSi1, "3.2315"]
 source: >-
-  kc11 and mc: ISCAR's catalogue. Turning and milling speeds: catalogues of Sumitomo, Kyocera, DGI
-  and Tungaloy. Finishing speed: an estimate. Density, modulus and hardness: typical of the grade.
+  kc11 and mc: ISCAR's catalogue, raised by 19% and by 0.02, as measured cuts raised those of C45.
+  Turning and milling speeds: catalogues of Sumitomo, Kyocera, DGI and Tungaloy. Finishing speed:
+  an estimate. Density, modulus and hardness: typical of the grade.
 iso_group: N
-kc11: 800
-mc: 0.25
+kc11: 950
+mc: 0.27
 density: 2700
 modulus: 70000
 hardness: 105

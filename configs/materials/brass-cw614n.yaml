@@ -3,11 +3,11 @@ version: 1
 description: Free-cutting brass CW614N (C38500)
 names: [CW614N, CuZn39Pb3, C38500, Ms58, CZ121, "2.0401"]
 source: >-
-  kc11 and mc: ISCAR's catalogue. Speeds: estimates. Density, modulus and hardness: typical of the
-  grade.
+  kc11 and mc: ISCAR's catalogue, raised by 19% and by 0.02, as measured cuts raised those of C45.
+  Speeds: estimates. Density, modulus and hardness: typical of the grade.
 iso_group: N
-kc11: 700
-mc: 0.27
+kc11: 830
+mc: 0.29
 density: 8470
 modulus: 97000
 hardness: 130

@@ -3,12 +3,12 @@ version: 1
 description: Grey cast iron GJL-250, 180 HB
 names: [GJL-250, EN-GJL-250, GG25, FC250, "0.6025"]
 source: >-
-  kc11 and mc: ISCAR's catalogue. Speeds: catalogues of Sumitomo, Kyocera, DGI and Tungaloy. They
-  give 200 to 700 m/min for turning; only the lower part is used here. Density, modulus and
-  hardness: typical of the grade.
+  kc11 and mc: ISCAR's catalogue, raised by 19% and by 0.02, as measured cuts raised those of C45.
+  Speeds: catalogues of Sumitomo, Kyocera, DGI and Tungaloy. They give 200 to 700 m/min for
+  turning; only the lower part is used here. Density, modulus and hardness: typical of the grade.
 iso_group: K
-kc11: 1150
-mc: 0.2
+kc11: 1370
+mc: 0.22
 density: 7200
 modulus: 110000
 hardness: 190

@@ -3,11 +3,12 @@ version: 1
 description: Austenitic stainless steel 304 (1.4301)
 names: ["304", AISI 304, SUS304, X5CrNi18-10, S30400, "1.4301"]
 source: >-
-  kc11 and mc: ISCAR's catalogue. Turning and milling speeds: catalogues of Sumitomo, Kyocera, DGI
-  and Tungaloy. Finishing speed: an estimate. Density, modulus and hardness: typical of the grade.
+  kc11 and mc: ISCAR's catalogue, raised by 19% and by 0.02, as measured cuts raised those of C45.
+  Turning and milling speeds: catalogues of Sumitomo, Kyocera, DGI and Tungaloy. Finishing speed:
+  an estimate. Density, modulus and hardness: typical of the grade.
 iso_group: M
-kc11: 2150
-mc: 0.2
+kc11: 2550
+mc: 0.22
 density: 7900
 modulus: 200000
 hardness: 190

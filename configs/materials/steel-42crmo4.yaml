@@ -3,11 +3,12 @@ version: 1
 description: Low-alloy steel 42CrMo4 (4140), 300 HB
 names: [42CrMo4, "4140", AISI 4140, SCM440, EN19, "1.7225"]
 source: >-
-  kc11 and mc: ISCAR's catalogue. Speeds: estimates, about 70% of carbon steel's. Density, modulus
-  and hardness: typical of the grade.
+  kc11 and mc: ISCAR's catalogue, raised by 19% and by 0.02, as measured cuts raised those of C45.
+  Speeds: estimates, about 70% of carbon steel's. Density, modulus and hardness: typical of the
+  grade.
 iso_group: P
-kc11: 1725
-mc: 0.24
+kc11: 2050
+mc: 0.26
 density: 7850
 modulus: 210000
 hardness: 316

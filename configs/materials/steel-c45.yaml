@@ -3,11 +3,13 @@ version: 1
 description: Carbon steel C45 (1045), 190 HB
 names: [C45, C45E, Ck45, "1045", AISI 1045, S45C, "1.0503", "1.1191"]
 source: >-
-  kc11 and mc: ISCAR's catalogue. Speeds: catalogues of Sumitomo, Kyocera, DGI and Tungaloy.
-  Density, modulus and hardness: typical of the grade.
+  Forces: fitted to 63 cuts measured by Klippel and others (ETH Zurich). Speeds: catalogues of
+  Sumitomo, Kyocera, DGI and Tungaloy. Density, modulus and hardness: typical of the grade.
 iso_group: P
-kc11: 1500
-mc: 0.22
+kc11: 1780
+mc: 0.24
+kf11: 840
+mf: 0.5
 density: 7850
 modulus: 210000
 hardness: 200

@@ -3,11 +3,14 @@ version: 1
 description: Alpha-beta titanium Ti-6Al-4V
 names: [Ti-6Al-4V, TiAl6V4, Ti64, R56400, "3.7165"]
 source: >-
-  kc11 and mc: ISCAR's catalogue. Turning and milling speeds: catalogues of Sumitomo, Kyocera, DGI
-  and Tungaloy. Finishing speed: an estimate. Density, modulus and hardness: typical of the grade.
+  Forces: fitted to 74 cuts measured by Klippel and others (ETH Zurich). Turning and milling
+  speeds: catalogues of Sumitomo, Kyocera, DGI and Tungaloy. Finishing speed: an estimate.
+  Density, modulus and hardness: typical of the grade.
 iso_group: S
-kc11: 2110
-mc: 0.22
+kc11: 1163
+mc: 0.25
+kf11: 307
+mf: 0.66
 density: 4430
 modulus: 114000
 hardness: 340

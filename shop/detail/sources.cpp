@@ -68,7 +68,13 @@ Node load_with_ancestors(std::string_view kind, const std::string& source, int d
                                ? extends.text()
                                : source_from(kind, extends, fs::path(source).parent_path());
   drop_key(own, "extends");
-  return merged(load_with_ancestors(kind, base, depth + 1), own);
+  Node inherited = load_with_ancestors(kind, base, depth + 1);
+  // A material with a cutting force of its own must not keep the thrust of a softer one.
+  if (own.find("kc11") != nullptr && own.find("kf11") == nullptr && own.find("mf") == nullptr) {
+    drop_key(inherited, "kf11");
+    drop_key(inherited, "mf");
+  }
+  return merged(std::move(inherited), own);
 }
 
 /// "C 45" and "c45" are one name.
