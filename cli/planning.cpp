@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cli/forging.hpp"
+#include "planner/edge_changes.hpp"
 #include "postprocessors/post.hpp"
 #include "report/simulation.hpp"
 #include "shop/error.hpp"
@@ -13,6 +14,20 @@
 
 namespace turnmill::cli {
 namespace {
+
+/// Of the first lines of a set-up's toolpaths, those at which an operation begins. One that stops
+/// for a new edge has several toolpaths.
+std::vector<int> operation_starts(const planner::Plan& plan, int setup,
+                                  const std::vector<int>& starts) {
+  std::vector<int> lines;
+  std::size_t toolpath = 0;
+  for (const planner::Operation& operation : plan.operations) {
+    if (operation.setup != setup) continue;
+    lines.push_back(starts.at(toolpath));
+    toolpath += planner::leg_count(operation);
+  }
+  return lines;
+}
 
 void dry_run(Planning& planning) {
   const planner::Plan& plan = planning.plan;
@@ -24,7 +39,8 @@ void dry_run(Planning& planning) {
     planning.programs.push_back(
         {plan.job.part.stem().string() + suffix + plan.job.machine.control.extension,
          std::move(text)});
-    planning.starts.push_back(std::move(starts));
+    planning.starts.push_back(
+        operation_starts(plan, static_cast<int>(planning.programs.size()), starts));
   }
   planning.result = simulator::simulate(planning.programs, plan.job, plan.part, {.trace = true});
   const std::vector<simulator::Finding>& findings = planning.result.findings;

@@ -40,24 +40,44 @@ double taken_within(shop::Range radii, const Workpiece& before, const Workpiece&
 }  // namespace
 
 double cost_of(const Operation& operation, const shop::Job& job) {
-  cutting::Wear wear(job.material.taylor);
+  cutting::Wear wear(job.material, operation.toolpath.station.tool);
   for (const cutting::WearStep& step : operation.wear) wear.add(step);
   return operation.time +
          job.economy.edge_worth(operation.toolpath.station.tool).value_or(0) * wear.life_used();
 }
 
-double cost_of(const Plan& plan) {
+double minutes_of(const Plan& plan) {
   const shop::Machine& machine = plan.job.machine;
   double sum = clamping_time * (plan.setups() - 1);
   const Toolpath* last = nullptr;
   for (const Operation& operation : plan.operations) {
     const Toolpath& next = operation.toolpath;
-    sum += cost_of(operation, plan.job);
+    sum += operation.time;
     if (!last || last->station.number != next.station.number) sum += machine.tool_change_time;
     if (next.turning.has_value() != (!last || last->turning)) sum += machine.mode_change_time;
     last = &next;
   }
   return sum;
+}
+
+double cost_of(const Plan& plan) {
+  double sum = minutes_of(plan);
+  for (const Operation& operation : plan.operations) {
+    sum += cost_of(operation, plan.job) - operation.time;
+  }
+  return sum;
+}
+
+double price_of_part(const Plan& plan, double minutes) {
+  const shop::Economy& economy = plan.job.economy;
+  double edges = 0;
+  for (const ToolUse& use : plan.tools) {
+    // An edge that is changed within the part is spent whole, and so is the last one.
+    const int changes = use.wear.edge_changes();
+    edges += changes > 0 ? changes + 1 : use.wear.life_used();
+    minutes -= changes * economy.edge_change_time;  // The price of an edge has that time in it.
+  }
+  return economy.price(minutes, edges);
 }
 
 double roughing_bound(const Operation& operation, const Workpiece& before, const Workpiece& after,
@@ -86,22 +106,6 @@ double roughing_bound(const Operation& operation, const Workpiece& before, const
   constexpr double entry_and_closing = 2;
   return operation.removed_volume / rate +
          (turns ? settings.passes * entry_and_closing / settings.part_rpm.max : 0);
-}
-
-bool spare_edges(const Plan& plan, shop::Economy& economy) {
-  bool any = false;
-  for (const ToolUse& use : plan.tools) {
-    const double excess = use.wear.life_used() * economy.parts_per_edge();
-    if (excess <= 1) continue;
-    // At the cheapest speed, life is m - 1 times the edge's worth, and wear goes as v^(m - 1).
-    const double m = std::max(plan.job.material.taylor.speed_exponent, 1.5);
-    const double life = use.wear.equivalent_life() * std::pow(excess, m / (m - 1));
-    constexpr double overshoot = 1.08;
-    double& worth = economy.spared[use.tool];
-    worth = overshoot * std::max(life / (m - 1), worth * excess * excess);
-    any = true;
-  }
-  return any;
 }
 
 }  // namespace turnmill::planner

@@ -17,8 +17,9 @@ double cost_of(const Plan& plan);
 double roughing_bound(const Operation& operation, const Workpiece& before, const Workpiece& after,
                       const shop::Job& job);
 
-/// Raises the worth of each edge that lasts fewer parts than the job asks, so that the next plan
-/// spares it. Returns whether there is any.
-bool spare_edges(const Plan& plan, shop::Economy& economy);
+/// The minutes of the operations and of the changes between them, without stops for edges.
+double minutes_of(const Plan& plan);
+/// What a part costs in money, if it takes `minutes` with those stops.
+double price_of_part(const Plan& plan, double minutes);
 
 }  // namespace turnmill::planner

@@ -9,6 +9,8 @@
 #include "planner/attempt.hpp"
 #include "planner/driven/off_axis.hpp"
 #include "planner/economy.hpp"
+#include "planner/finish_floor.hpp"
+#include "planner/lasting.hpp"
 #include "planner/treatments/treatments.hpp"
 #include "planner/workholding/chuck_setting.hpp"
 #include "planner/workholding/grip_quality.hpp"
@@ -174,17 +176,6 @@ class Search {
   shop::Job turning_;
 };
 
-void sum_wear(Plan& plan) {
-  for (const shop::Station& station : plan.job.stations) {
-    cutting::Wear wear(plan.job.material.taylor);
-    for (const Operation& operation : plan.operations) {
-      if (operation.toolpath.station.number != station.number) continue;
-      for (const cutting::WearStep& step : operation.wear) wear.add(step);
-    }
-    if (wear.minutes() > 0) plan.tools.push_back({station.number, station.tool.id, wear});
-  }
-}
-
 bool turn_mills(const Plan& plan) {
   return std::ranges::any_of(plan.operations, [](const Operation& operation) {
     return operation.process == Process::profile && operation.strategy != shop::Strategy::turning;
@@ -244,7 +235,6 @@ Plan best_plan(const geometry::Part& part, const shop::Job& job) {
   if (plan.operations.empty() && plan.failures.empty()) {
     plan.failures.emplace_back("nothing can be cut; see the unmachined features.");
   }
-  sum_wear(plan);
   if (!plan.unmachined.empty()) {
     std::map<int, double> volumes = off_axis_volumes(part);
     for (Unmachined& left : plan.unmachined) left.volume += volumes[left.feature];
@@ -252,45 +242,15 @@ Plan best_plan(const geometry::Part& part, const shop::Job& job) {
   return plan;
 }
 
-/// Plans again, with more weight on their wear, while edges last fewer parts than they should.
-Plan lasting_plan(const geometry::Part& part, shop::Job job) {
-  const auto shortfall = [&job](const Plan& plan) {
-    double sum = 0;
-    for (const ToolUse& use : plan.tools)
-      sum += std::max(0.0, use.wear.life_used() * job.economy.parts_per_edge() - 1);
-    return sum;
-  };
-  Plan plan = best_plan(part, job);
-  const bool may_spare =
-      plan.failures.empty() && job.economy.objective != shop::Objective::catalogue;
-  const int most_rounds = job.economy.demanded_parts ? 8 : 2;
-  Plan last = plan;
-  for (int round = 0; may_spare && round < most_rounds && spare_edges(last, job.economy); ++round) {
-    last = best_plan(part, job);
-    const bool sound = last.failures.empty() && last.unmachined.size() <= plan.unmachined.size();
-    // Unasked, a slower plan is taken only if it does save the stop for a new edge.
-    if (sound && shortfall(last) < shortfall(plan) &&
-        (job.economy.demanded_parts || shortfall(last) == 0))
-      plan = last;
-  }
-  for (const ToolUse& use : job.economy.demanded_parts ? plan.tools : std::vector<ToolUse>()) {
-    if (use.wear.parts_per_edge() >= job.economy.parts_per_edge()) continue;
-    plan.failures.push_back(
-        fmt::format("parts_per_edge: an edge of {} lasts {:.3g} parts, not {}, at the gentlest "
-                    "regime found. Ask for fewer, or lower the material's least speed.",
-                    use.tool, 1 / use.wear.life_used(), job.economy.parts_per_edge()));
-  }
-  return plan;
-}
-
 /// A job file that `plan` wrote states the chuck settings that its plan needs. Taken as limits they
 /// would give a slightly slower plan each time, so they count as limits only if they differ.
 Plan plan_with_settings(const geometry::Part& part, const shop::Job& job) {
-  if (job.chuck_settings.empty()) return lasting_plan(part, job);
+  const auto plan_of = [&](const shop::Job& tried) { return best_plan(part, tried); };
+  if (job.chuck_settings.empty()) return lasting_plan(job, plan_of);
   shop::Job unset = job;
   unset.chuck_settings.clear();
-  Plan plan = lasting_plan(part, unset);
-  return has_given_settings(plan, job) ? plan : lasting_plan(part, job);
+  Plan plan = lasting_plan(unset, plan_of);
+  return has_given_settings(plan, job) ? plan : lasting_plan(job, plan_of);
 }
 
 }  // namespace
@@ -322,6 +282,7 @@ Plan make_plan(const geometry::Part& part, const shop::Job& job) {
              "loading it could replace one. Stay below {}.",
              last_number, first_macro_number)});
   }
+  warn_of_roughness_floor(plan);
   restore_model(plan, part);
   return plan;
 }

@@ -67,6 +67,7 @@ struct Operation {
   /// closing turns. In minutes.
   std::optional<double> bound;
   std::optional<cutting::TurnMillCut> turn_mill;  ///< Of turn-milling: the cut that was checked.
+  std::vector<EdgeChange> places_to_stop;         ///< In order: where an edge could be changed.
   std::vector<EdgeChange> edge_changes;  ///< In order; one at move 0 precedes the operation.
   /// The entry of the job's list that makes it. One entry may make several in a row.
   shop::ListedOperation entry;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "planner/edge_changes.hpp"
 #include "planner/plan.hpp"
 
 namespace turnmill::planner {
@@ -89,8 +90,10 @@ std::vector<Program> programs_of(const Plan& plan) {
     for (Program& program : programs) program.notes.push_back(note);
   }
   for (const Operation& operation : plan.operations) {
-    Toolpath& toolpath = programs[operation.setup - 1].toolpaths.emplace_back(operation.toolpath);
-    toolpath.title = title_of(operation);
+    for (Toolpath& leg : legs_of(operation)) {
+      leg.title = title_of(operation);
+      programs[operation.setup - 1].toolpaths.push_back(std::move(leg));
+    }
   }
   const auto indexes = [](const Program& program) {
     return std::ranges::any_of(program.toolpaths,

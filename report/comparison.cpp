@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "planner/edge_changes.hpp"
 #include "report/phrases.hpp"
 #include "report/table.hpp"
 
@@ -37,12 +38,15 @@ struct Score {
   }
 
   void add(const Operation& operation, double minutes, double share, const shop::Job& job) {
-    cutting::Wear wear(job.material.taylor);
+    cutting::Wear wear(job.material, operation.toolpath.station.tool);
     for (const cutting::WearStep& step : operation.wear) wear.add(step);
     time += share * minutes;
     volume += share * operation.removed_volume;
     edges[operation.toolpath.station.tool.id] += share * wear.life_used();
-    cost += share * job.economy.price(minutes, wear.life_used());
+    // The price of an edge has the time of its change in it.
+    const auto stops = static_cast<double>(planner::leg_count(operation) - 1);
+    cost +=
+        share * job.economy.price(minutes - stops * job.economy.edge_change_time, wear.life_used());
     for (const cutting::Check& check : operation.checks) {
       if (check.name.ends_with(" power")) power = std::max(power, check.value);
       if (check.name == "roughness" && operation.stage == Stage::finish)
@@ -58,12 +62,15 @@ struct Contest {
   Stage stage = Stage::rough;
   std::string title;
   std::vector<Score> scores;
+  bool by_cost = false;  ///< Else by time.
 
-  /// Roughing cuts differ in what they take, so they go by their rates.
+  /// Roughing cuts differ in what they take, so they go by what they take for the money or time.
   const Score* winner() const {
     const auto rank = [this](const Score& s) {
-      return std::tuple(!s.reason.empty() || s.strategy == Strategy::automatic, s.unmachined,
-                        feature > 0 && stage == Stage::rough ? -s.rate() : s.time);
+      const double spent = by_cost ? s.cost : s.time;
+      return std::tuple(
+          !s.reason.empty() || s.strategy == Strategy::automatic, s.unmachined,
+          feature > 0 && stage == Stage::rough && spent > 0 ? -s.volume / spent : spent);
     };
     const Score& best = *std::ranges::min_element(scores, {}, rank);
     return best.reason.empty() ? &best : nullptr;
@@ -125,10 +132,12 @@ Score part_score(const Entrant& entrant) {
 
 /// The part's comes last.
 std::vector<Contest> contests(const std::vector<Entrant>& entrants) {
+  const bool by_cost = entrants.front().plan.job.economy.objective == shop::Objective::cost;
   std::vector<Contest> all;
   for (const geometry::Feature& feature : entrants.front().plan.part.features) {
     for (const Stage stage : {Stage::rough, Stage::finish}) {
-      Contest contest{feature.id, stage, fmt::format("{}, {}", label(feature), name(stage))};
+      Contest contest{
+          feature.id, stage, fmt::format("{}, {}", label(feature), name(stage)), {}, by_cost};
       for (const Entrant& entrant : entrants) {
         if (entrant.strategy != Strategy::automatic)
           contest.scores.push_back(feature_score(entrant, feature.id, stage));
@@ -136,7 +145,7 @@ std::vector<Contest> contests(const std::vector<Entrant>& entrants) {
       if (contest.winner() != nullptr) all.push_back(std::move(contest));
     }
   }
-  Contest& whole = all.emplace_back(Contest{.title = "The whole part"});
+  Contest& whole = all.emplace_back(Contest{.title = "The whole part", .by_cost = by_cost});
   for (const Entrant& entrant : entrants) whole.scores.push_back(part_score(entrant));
   return all;
 }
@@ -155,18 +164,19 @@ std::string contest_text(const Contest& contest) {
     rows.push_back({std::string(name(s.strategy)), fmt::format("{:.1f}", 60 * s.time),
                     fmt::format("{:.1f}", s.rate() / 1000), fmt::format("{:.2f}", s.power),
                     s.roughness > 0 ? fmt::format("{:.1f}", s.roughness) : "",
-                    fmt::format("{:.0f}", std::floor(s.parts_per_edge())),
-                    fmt::format("{:.2f}", s.cost), s.binding});
+                    parts_per_edge_text(s.parts_per_edge()), fmt::format("{:.2f}", s.cost),
+                    s.binding});
   }
   const Score* const winner = contest.winner();
-  return fmt::format(
-      "\n{}: {}\n{}{}", contest.title,
-      winner ? fmt::format("{} wins", name(winner->strategy)) : "no strategy gives a program",
-      rows.empty() ? ""
-                   : table({"Strategy", "Seconds", "cm³/min", "kW", "Rz µm", "Parts per edge",
-                            "Cost", "Binds"},
-                           rows),
-      reasons);
+  return fmt::format("\n{}: {}\n{}{}", contest.title,
+                     winner ? fmt::format("{} wins on {}", name(winner->strategy),
+                                          contest.by_cost ? "cost" : "time")
+                            : "no strategy gives a program",
+                     rows.empty() ? ""
+                                  : table({"Strategy", "Seconds", "cm³/min", "kW", "Rz µm",
+                                           "Parts per edge", "Cost", "Binds"},
+                                          rows),
+                     reasons);
 }
 
 Json contest_json(const Contest& contest) {
@@ -196,10 +206,10 @@ std::string comparison_text(const std::vector<Entrant>& entrants) {
   const planner::Plan& plan = entrants.front().plan;
   std::string text = fmt::format(
       "{} of {} on {}, planned and dry-run with each strategy.\n"
-      "A feature's figures leave out tool changes; its roughing is won by the removal rate. The "
-      "part's count all,\n"
-      "and where a strategy is not valid its plan falls back. Cost is at {:g} an hour and {:g} an "
-      "edge.\n",
+      "A feature's figures leave out tool changes, and its roughing is judged for each cm³ "
+      "removed.\n"
+      "The part's count all, and where a strategy is not valid its plan falls back.\n"
+      "Cost is at {:g} an hour and {:g} an edge.\n",
       plan.part.name, plan.job.material.id, plan.job.machine.id, plan.job.economy.machine_rate,
       plan.job.economy.edge_price);
   for (const Contest& contest : contests(entrants)) text += contest_text(contest);
@@ -207,7 +217,8 @@ std::string comparison_text(const std::vector<Entrant>& entrants) {
 }
 
 Json comparison_json(const std::vector<Entrant>& entrants) {
-  Json json{{"features", Json::array()}};
+  Json json{{"objective", name(entrants.front().plan.job.economy.objective)},
+            {"features", Json::array()}};
   for (const Contest& contest : contests(entrants)) {
     if (contest.feature > 0) {
       json["features"].push_back(contest_json(contest));

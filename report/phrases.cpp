@@ -1,4 +1,5 @@
 #include "report/phrases.hpp"
+#include "planner/economy.hpp"
 
 #include <fmt/format.h>
 
@@ -96,9 +97,16 @@ std::vector<std::string> unmachined_lines(const Plan& plan) {
 }
 
 double price_of(const Plan& plan, double cycle_time) {
-  double edges = 0;
-  for (const planner::ToolUse& use : plan.tools) edges += use.wear.life_used();
-  return plan.job.economy.price(cycle_time, edges);
+  return planner::price_of_part(plan, cycle_time);
+}
+
+std::string parts_per_edge_text(double parts) {
+  constexpr int most = cutting::Wear::most_parts;
+  if (parts >= most) return fmt::format("over {}", most);
+  if (parts < 1) return "under 1";
+  // A life law is not good for three figures.
+  const double step = parts < 100 ? 1 : 10;
+  return fmt::format("{:.0f}", step * std::floor(parts / step));
 }
 
 }  // namespace turnmill::report

@@ -18,5 +18,7 @@ std::vector<std::string> rejection_lines(const planner::Plan& plan,
 std::vector<std::string> unmachined_lines(const planner::Plan& plan);
 /// Of one part: the machine's time and the edges that it wears.
 double price_of(const planner::Plan& plan, double cycle_time);
+/// "12", "340", "over 1000" or "under 1".
+std::string parts_per_edge_text(double parts);
 
 }  // namespace turnmill::report

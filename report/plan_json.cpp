@@ -98,6 +98,7 @@ Json plan_json(const planner::Plan& plan, const std::vector<Passage>& passages, 
                              {"life_used", use.wear.life_used()},
                              {"flank_wear", use.wear.flank_wear()},
                              {"parts_per_edge", use.wear.parts_per_edge()},
+                             {"edge_changes", use.wear.edge_changes()},
                              {"warnings", use.wear.warnings()}});
   }
   for (const planner::Unmachined& left : plan.unmachined) {

@@ -129,25 +129,20 @@ std::string operation_in_full(const Plan& plan, const Operation& operation, std:
   return text + indented(rejection_lines(plan, operation));
 }
 
-std::string tools_table(const Plan& plan, Detail detail) {
+std::string tools_table(const Plan& plan) {
   std::vector<Row> rows;
   for (const planner::ToolUse& use : plan.tools) {
-    rows.push_back({fmt::format("T{} {}", use.station, use.tool),
-                    fmt::format("{:.2f}", use.wear.minutes()),
-                    fmt::format("{:.2f}", 100 * use.wear.life_used()),
-                    fmt::format("{:.1f}", 1000 * use.wear.flank_wear()),
-                    std::to_string(use.wear.parts_per_edge())});
+    rows.push_back(
+        {fmt::format("T{} {}", use.station, use.tool), fmt::format("{:.2f}", use.wear.minutes()),
+         fmt::format("{:.2f}", 100 * use.wear.life_used()),
+         fmt::format("{:.1f}", 1000 * use.wear.flank_wear()),
+         parts_per_edge_text(use.wear.parts_per_edge()), std::to_string(use.wear.edge_changes())});
   }
   if (rows.empty()) return "";
-  std::string text =
-      "\nTool life, by the material's Taylor law\n" +
-      table({"Tool", "Minutes in cut", "Life used %", "Flank wear µm", "Parts per edge"}, rows);
-  for (const planner::ToolUse& use : plan.tools) {
-    for (const std::string& line : use.wear.warnings()) {
-      if (detail == Detail::full) text += fmt::format("  T{}: {}\n", use.station, line);
-    }
-  }
-  return text;
+  return "\nTool life, by the material's Taylor law\n" +
+         table({"Tool", "Minutes in cut", "Life used %", "Flank wear µm", "Parts per edge",
+                "Edge changes"},
+               rows);
 }
 
 }  // namespace
@@ -177,7 +172,7 @@ std::string plan_text(const Plan& plan, const std::vector<Passage>& passages, De
       text += operation_in_full(plan, plan.operations[i], i + 1);
     }
   }
-  text += tools_table(plan, detail);
+  text += tools_table(plan);
   return plan.unmachined.empty() ? text
                                  : text + "\nUNMACHINED\n" + indented(unmachined_lines(plan));
 }
@@ -185,21 +180,6 @@ std::string plan_text(const Plan& plan, const std::vector<Passage>& passages, De
 std::vector<std::string> plan_warnings(const Plan& plan) {
   std::vector<std::string> warnings = plan.part.notes;
   for (const planner::Warning& warning : plan.warnings) warnings.push_back(warning.text);
-  std::vector<int> extrapolated;
-  for (const planner::ToolUse& use : plan.tools) {
-    std::vector<std::string> lines = use.wear.warnings();
-    if (use.wear.life_used() > 1) {
-      warnings.push_back(fmt::format("T{} {}: {}", use.station, use.tool, lines.back()));
-      lines.pop_back();
-    }
-    if (!lines.empty()) extrapolated.push_back(use.station);
-  }
-  if (!extrapolated.empty()) {
-    warnings.push_back(
-        fmt::format("T{}: the regime leaves the range of the life law, so the tool life is "
-                    "extrapolated. `validate` says how far.",
-                    fmt::join(extrapolated, ", T")));
-  }
   std::vector<int> left;
   left.reserve(plan.unmachined.size());
   for (const planner::Unmachined& entry : plan.unmachined) left.push_back(entry.feature);

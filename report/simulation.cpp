@@ -27,10 +27,11 @@ std::string tool_use_table(const simulator::Result& result) {
     const bool known = !use.tool.empty();
     rows.push_back({std::to_string(use.station), known ? use.tool : "unknown",
                     fmt::format("{:.2f}", use.time),
-                    known ? fmt::format("{:.1f}", 100 * use.life_used) : ""});
+                    known ? fmt::format("{:.1f}", 100 * use.life_used) : "",
+                    known ? std::to_string(use.edge_changes) : ""});
     for (const std::string& note : use.notes) notes += fmt::format("  {}: {}\n", use.tool, note);
   }
-  return table({"Station", "Tool", "Feed, min", "Life used, %"}, rows) + notes;
+  return table({"Station", "Tool", "Feed, min", "Life used, %", "Edge changes"}, rows) + notes;
 }
 
 }  // namespace
@@ -118,6 +119,7 @@ Json simulation_json(const simulator::Result& result) {
     entry["time"] = to_millionths(use.time);
     entry["life_used"] = to_millionths(use.life_used);
     entry["flank_wear"] = to_millionths(use.flank_wear);
+    entry["edge_changes"] = use.edge_changes;
     entry["notes"] = use.notes;
   }
   json["findings"] = Json::array();

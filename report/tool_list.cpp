@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "report/phrases.hpp"
 #include "shop/shapes.hpp"
 
 namespace turnmill::report {
@@ -24,16 +25,20 @@ std::string tip_direction(const shop::Tool& tool, const shop::Machine& machine) 
 
 std::vector<Row> tool_list(const planner::Plan& plan, int setup) {
   std::vector<Row> rows{{"Station", "Offset", "Tool", "Insert", "Diameter or width", "Nose radius",
-                         "Tip direction", "Mount", "Least reach", "Checked reach",
-                         "Parts per edge"}};
+                         "Tip direction", "Mount", "Least reach", "Checked reach", "Parts per edge",
+                         "Edge changes"}};
   for (const shop::Station& station : plan.job.stations) {
     const shop::Tool& tool = station.tool;
     bool used = false;
+    std::size_t changes = 0;
     // A holder narrower than its cutter strikes nothing, but it cannot stand among the edges.
     double reach = tool.kind == shop::ToolKind::mill ? tool.cutter.edge_length : 0;
     for (const planner::Operation& operation : plan.operations) {
       if (operation.toolpath.station.number != station.number) continue;
-      used = used || setup == 0 || operation.setup == setup;
+      if (setup == 0 || operation.setup == setup) {
+        used = true;
+        changes += operation.edge_changes.size();
+      }
       const auto check = std::ranges::find(operation.checks, "reach", &cutting::Check::name);
       reach = std::max(reach, check == operation.checks.end() ? tool.reach : check->value);
     }
@@ -47,7 +52,8 @@ std::vector<Row> tool_list(const planner::Plan& plan, int setup) {
                     free ? "B head" : std::string(name(station.mount)),
                     fmt::format("{:g}", std::ceil(10 * reach) / 10),
                     fmt::format("{:g}", tool.reach),
-                    use == plan.tools.end() ? "" : std::to_string(use->wear.parts_per_edge())});
+                    use == plan.tools.end() ? "" : parts_per_edge_text(use->wear.parts_per_edge()),
+                    changes > 0 ? std::to_string(changes) : ""});
   }
   return rows;
 }

@@ -5,10 +5,10 @@
 namespace turnmill::shop {
 
 std::optional<double> Economy::edge_worth(const Tool& tool) const {
-  if (objective == Objective::catalogue) return std::nullopt;
+  const auto raised = spared.find(tool.id);
+  if (objective == Objective::catalogue && raised == spared.end()) return std::nullopt;
   const double own =
       objective == Objective::cost ? edge_change_time + 60 * edge_price / machine_rate : 0;
-  const auto raised = spared.find(tool.id);
   return raised == spared.end() ? own : std::max(own, raised->second);
 }
 

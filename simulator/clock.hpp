@@ -15,6 +15,8 @@ class Clock {
 
   /// Returns the minutes that the motion itself takes.
   double add(const Motion& motion);
+  /// The operator is at work for so long.
+  void wait(double minutes) { minutes_ += minutes; }
   /// Brings axes and spindles to rest, as the end of a program does.
   void stop();
   double minutes() const { return minutes_; }

@@ -2,11 +2,18 @@
 
 #include <fmt/core.h>
 
+#include "simulator/edge_change.hpp"
 #include "simulator/path.hpp"
 
 namespace turnmill::simulator {
 
 void Machining::move(const Motion& motion) {
+  if (const std::optional<int> renewed = station_renewed(motion, scene_.job)) {
+    // What is cut so far must be charged to the old edge.
+    if (turning_) turning_->finish();
+    milling_.finish();
+    scene_.wear(*renewed).renew();
+  }
   follow_tailstock(motion.state);
   if (!selected_ || motion.state.station != *selected_) select(motion.state.station);
   if (at_feed(motion) && !warned_) warn_of_station(motion);

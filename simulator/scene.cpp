@@ -88,14 +88,30 @@ void Scene::load(const Stretch& stretch, const shop::Station& station, const cut
             [&] { return fmt::format("With {}, {}", id, cutting::describe(check)); });
   }
   cutting::Wear& sum = wear(station.number);
+  const bool was_spent = sum.edge_used() > 1;
   sum.add(worn);
+  if (sum.edge_used() > 1 && !was_spent) {
+    log.add({"edge_life", id, stretch.line, in_section(stretch.point)}, [&] {
+      const double life = cutting::taylor_life(cutting::life_law(job.material, station.tool),
+                                               worn.speed, worn.feed, worn.depth);
+      return fmt::format(
+          "The edge of {} is used up in this block: at {:.0f} m/min in {} it lasts {} of cutting. "
+          "Lower the speed, or stop before this pass with M0 (CHANGE THE EDGE OF T{}).",
+          id, worn.speed, job.material.id,
+          life < 1 ? fmt::format("{:.2g} s", 60 * life) : fmt::format("{:.0f} min", life),
+          station.number);
+    });
+  }
   if (trace && trace->loads.size() < Trace::most_motions) {
     trace->loads.push_back({stretch.time, stretch.minutes, met.power, met.chip, sum.life_used()});
   }
 }
 
 cutting::Wear& Scene::wear(int station) {
-  return wear_.try_emplace(station, job.material.taylor).first->second;
+  if (const auto known = wear_.find(station); known != wear_.end()) return known->second;
+  const shop::Station* loaded = job.station(station);
+  return wear_.try_emplace(station, job.material, loaded ? loaded->tool : shop::Tool{})
+      .first->second;
 }
 
 void Scene::drop_loose_piece(double z0, double z1, const shop::Tool& tool) {

@@ -5,6 +5,7 @@
 #include "simulator/checks/finish.hpp"
 #include "simulator/checks/machine_rules.hpp"
 #include "simulator/clock.hpp"
+#include "simulator/edge_change.hpp"
 #include "simulator/interpreter.hpp"
 #include "simulator/machining.hpp"
 #include "simulator/path.hpp"
@@ -33,6 +34,7 @@ class ProgramRun : public MotionSink {
   void move(const Motion& motion) override {
     if (motion.state.station != number_) select(motion);
     rules_.check(motion, station_ ? &station_->tool : nullptr, chuck_face_);
+    if (station_renewed(motion, job_)) clock_.wait(job_.economy.edge_change_time);
     const double minutes = clock_.add(motion);
     if (at_feed(motion)) feed_minutes_[station_ ? station_->number : number_] += minutes;
     Motion timed = motion;
@@ -137,7 +139,7 @@ Result simulate(const std::vector<ProgramText>& programs, const shop::Job& job,
     const shop::Station* station = job.station(number);
     const cutting::Wear& wear = scene.wear(number);
     result.tools.push_back({number, station ? station->tool.id : "", minutes, wear.life_used(),
-                            wear.flank_wear(), wear.warnings()});
+                            wear.flank_wear(), wear.warnings(), wear.edge_changes()});
   }
   result.removed_volume = scene.removed_volume();
   Workpiece product = scene.take_product();

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "cutting/reading.hpp"
+#include "planner/edge_changes.hpp"
 #include "planner/travel.hpp"
 
 namespace turnmill::planner::driven {
@@ -70,16 +71,24 @@ void Pen::rapid(double level) { go(at_, level); }
 void Pen::hop(Point to, double level) {
   if (norm(to - at_) >= least_step) {
     go(at_, std::max(level_, hop_));
+    note_way_home();
     go(to, level_);
   }
   go(to, level);
+}
+
+/// A contour by X and C must begin on +X, and an inclined tool has no rapids, so neither may stop.
+void Pen::note_way_home() {
+  if (toolpath_.polar || !(view_.axial() || view_.radial()) || fed_.back().minutes == 0) return;
+  allow_stop(places_to_stop_, toolpath_, {view_.position(at_, std::max(level_, park_))});
+  fed_.push_back({.move = toolpath_.moves.size()});
 }
 
 void Pen::plunge(double level, double feed) {
   if (std::abs(level - level_) < least_step) return;
   toolpath_.moves.push_back(
       {.kind = MoveKind::line, .to = view_.position(at_, level), .feed = feed});
-  fed_minutes_ += std::abs(level - level_) / feed;
+  fed_.back().minutes += std::abs(level - level_) / feed;
   level_ = level;
 }
 
@@ -130,7 +139,7 @@ void Pen::follow(const Path& path, double level, double feed) {
     }
     if (toolpath_.polar) move.feed = polar_feed(segment, feed);
     toolpath_.moves.push_back(move);
-    fed_minutes_ += std::hypot(segment.length(), drop) / move.feed;
+    fed_.back().minutes += std::hypot(segment.length(), drop) / move.feed;
     at_ = segment.end;
   }
   level_ = level;
@@ -143,6 +152,7 @@ Operation Pen::finish(Operation operation) {
   operation.settings.cutting_speed = shop::speed_at(toolpath_.tool_rpm, tool_.cutter.radius);
   operation.stage = Stage::finish;
   operation.toolpath = std::move(toolpath_);
+  operation.places_to_stop = std::move(places_to_stop_);
   cutting::keep_worst(operation.checks,
                       travel_checks(operation.toolpath, machine,
                                     site_.scene.setup.clamping.chuck_face(machine.chuck)));
@@ -153,12 +163,17 @@ Operation Pen::finish(Operation operation) {
 
 Operation Pen::finish(const cutting::Regime<cutting::EndMillCut>& regime) {
   const cutting::EndMillCut& cut = regime.cut;
+  std::vector<cutting::WearStep> wear;
+  for (const Fed& fed : fed_) {
+    wear.push_back(cutting::wear_step(cut, tool_, fed.minutes));
+    wear.back().move = fed.move;
+  }
   return finish({.settings = {.passes = regime.passes,
                               .depth = cut.depth,
                               .feed = cut.feed / cut.rpm,
                               .tool_rpm = cut.rpm},
                  .checks = regime.checks,
-                 .wear = {cutting::wear_step(cut, tool_, fed_minutes_)},
+                 .wear = std::move(wear),
                  .process = Process::mill});
 }
 

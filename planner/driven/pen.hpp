@@ -30,6 +30,13 @@ class Pen {
   Operation finish(const cutting::Regime<cutting::EndMillCut>& regime);
 
  private:
+  /// The time at a feed from one place where the tool may stop to the next.
+  struct Fed {
+    std::size_t move = 0;
+    double minutes = 0;
+  };
+
+  void note_way_home();
   void go(Point to, double level);
   /// `feed`, or as much of it as C can follow.
   double polar_feed(const Segment& segment, double feed) const;
@@ -42,7 +49,8 @@ class Pen {
   double hop_ = 0;
   Point at_;
   double level_ = 0;
-  double fed_minutes_ = 0;
+  std::vector<Fed> fed_{Fed{0, 0}};
+  std::vector<EdgeChange> places_to_stop_;
 };
 
 /// The regime of an end mill that cuts within `bounds` and `levels`, or Refusal.

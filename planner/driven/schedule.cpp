@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "cutting/regime.hpp"
+#include "planner/edge_changes.hpp"
 #include "planner/travel.hpp"
 
 namespace turnmill::planner::driven {
@@ -73,6 +74,15 @@ void join(Operation& first, const Operation& second, const shop::Machine& machin
         {.kind = MoveKind::index, .to = end_of(toolpath), .c = next.c.value_or(0)});
   }
   rapid_to(toolpath, next.start);
+  allow_stop(first.places_to_stop, toolpath, {});
+  for (EdgeChange place : second.places_to_stop) {
+    place.move += toolpath.moves.size();
+    first.places_to_stop.push_back(std::move(place));
+  }
+  for (cutting::WearStep step : second.wear) {
+    step.move += toolpath.moves.size();
+    first.wear.push_back(step);
+  }
   toolpath.moves.insert(toolpath.moves.end(), next.moves.begin(), next.moves.end());
 
   const auto add_new = [](auto& to, const auto& from) {
@@ -83,7 +93,6 @@ void join(Operation& first, const Operation& second, const shop::Machine& machin
   add_new(first.features, second.features);
   std::ranges::sort(first.features);
   add_new(first.advice, second.advice);
-  first.wear.insert(first.wear.end(), second.wear.begin(), second.wear.end());
   cutting::keep_worst(first.checks, second.checks);
   first.removed_volume += second.removed_volume;
   first.time = duration(toolpath, machine);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/edge_changes.hpp"
 #include "planner/travel.hpp"
 
 namespace turnmill::planner {
@@ -59,6 +60,11 @@ void Orbit::follow(const Segment& segment, double turns, double part_rpm) {
 }
 
 void Orbit::close(double part_rpm) { follow({at_, at_}, closing_turns, part_rpm); }
+
+void Orbit::note_way_home(std::vector<EdgeChange>& places) const {
+  const Position from = end_of(toolpath_);
+  allow_stop(places, toolpath_, {{std::max(clear_, from.x), from.y, from.z}}, creep_feed);
+}
 
 Toolpath Orbit::finish() {
   const Position from = end_of(toolpath_);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "planner/eccentric/course.hpp"
+#include "planner/plan.hpp"
 
 namespace turnmill::planner {
 
@@ -22,6 +23,9 @@ class Orbit {
   void follow(const Segment& segment, double turns, double part_rpm);
   /// One turn in place, so that every angle of the pin has met the cutter there.
   void close(double part_rpm);
+  /// Notes that the cutter may leave here for a new edge. It may stand between walls, so it feeds.
+  void note_way_home(std::vector<EdgeChange>& places) const;
+  std::size_t move_count() const { return toolpath_.moves.size(); }
   /// Leaves the work.
   Toolpath finish();
 

@@ -112,14 +112,19 @@ class Passes {
     if (segment.length() > 1e-4)
       orbit_.follow(segment, std::max(turns, least_turns), with.part_rpm);
     const double rpm = std::abs(with.part_rpm);
-    operation_.wear.push_back(cutting::wear_step(with, tool_, std::max(turns, least_turns) / rpm));
+    wear(with, std::max(turns, least_turns));
     shop::Range& range = operation_.settings.part_rpm;
     range = {std::min(range.min, rpm), std::max(range.max, rpm)};
   }
 
   void close(const cutting::TurnMillCut& with) {
     orbit_.close(with.part_rpm);
-    operation_.wear.push_back(cutting::wear_step(with, tool_, 0.5 / std::abs(with.part_rpm)));
+    wear(with, 0.5);
+  }
+
+  void wear(const cutting::TurnMillCut& with, double turns) {
+    operation_.wear.push_back(cutting::wear_step(with, tool_, turns / std::abs(with.part_rpm)));
+    operation_.wear.back().move = orbit_.move_count() - 1;
   }
 
   /// The regime for a cut across the whole width in metal that stands no higher than `outer`.
@@ -164,6 +169,7 @@ class Passes {
   }
 
   void clear_level(double level, Span span) {
+    orbit_.note_way_home(operation_.places_to_stop);
     if (first_ || std::abs(span.to - orbit_.at().z) < std::abs(span.from - orbit_.at().z)) {
       std::swap(span.from, span.to);
     }

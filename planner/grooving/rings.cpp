@@ -84,6 +84,7 @@ Candidate mill_recess(const Recess& recess, const Scene& scene, const Blade& cut
     const double turns = strokes.ring(ring.r, pitch, rpm);
     strokes.lift_off(air_feed);
     operation.wear.push_back(cutting::wear_step(cut, tool, turns / rpm));
+    operation.wear.back().move = strokes.last_move();
     shop::Range& rpms = operation.settings.part_rpm;
     rpms = {std::min(rpms.min, rpm), std::max(rpms.max, rpm)};
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "planner/edge_changes.hpp"
 #include "planner/grooving/floor.hpp"
 #include "planner/travel.hpp"
 
@@ -33,6 +34,12 @@ Strokes::Strokes(const Scene& scene, const Blade& blade, double parking, Skyline
 
 double Strokes::front_of_bore() const { return work_.front() + 4 * air_gap - blade_.along.from; }
 
+std::vector<Position> Strokes::way_home() const {
+  const Point above{std::max(at_.r, parking_), at_.z};
+  if (blade_.view != View::inside) return {blade_.tip(above)};
+  return {blade_.tip(above), blade_.tip({above.r, front_of_bore()})};
+}
+
 void Strokes::rapid(Point to) {
   rapid_to(toolpath_, blade_.tip(to));
   at_ = to;
@@ -43,6 +50,8 @@ void Strokes::approach(Point to, double feed) {
     at_ = {std::max(parking_, floor_.at(to.z)),
            blade_.view == View::inside ? front_of_bore() : to.z};
     toolpath_.start = blade_.tip(at_);
+  } else {
+    allow_stop(places_to_stop_, toolpath_, way_home());
   }
   const auto clear_between = [&](double back, double front) {
     const Skyline near =
@@ -89,6 +98,37 @@ void Strokes::take(const Path& path) {
   stock_ = stock_.trimmed(swept);
 }
 
+void Strokes::take_at(const Path& path, double feed) {
+  const Path cut = engaged(path);
+  const double before = work_.volume();
+  take(path);
+  // The speed follows the radius once the rpm is at its cap, so a long move wears in several steps.
+  constexpr int slices = 8;
+  std::vector<Bite> bites;
+  double swept = 0;
+  for (const Segment& segment : cut) {
+    for (int i = 0; i < slices; ++i) {
+      const double radius = std::abs(blade_.tip(segment.at((i + 0.5) / slices)).x);
+      bites.push_back({segment.length() / slices, radius, feed, 0, toolpath_.moves.size() - 1});
+      swept += bites.back().length * shop::full_turn * radius;
+    }
+  }
+  if (swept <= 0) return;
+  for (Bite& bite : bites) bite.width = std::min((before - work_.volume()) / swept, blade_.width());
+  bites_.insert(bites_.end(), bites.begin(), bites.end());
+}
+
+/// `path`, less what its first move down goes through air.
+Path Strokes::engaged(Path path) const {
+  Segment& first = path.front();
+  if (first.is_arc() || std::abs(first.start.z - first.end.z) > least_stroke) return path;
+  const Skyline below = stock_.between(first.end.z + blade_.along.from + least_stroke,
+                                       first.end.z + blade_.along.to - least_stroke);
+  if (first.start.r > first.end.r)
+    first.start.r = std::clamp(below.highest(), first.end.r, first.start.r);
+  return path;
+}
+
 /// Where the edge meets metal on its way down to `height`.
 double Strokes::metal_below(double height) const {
   const Skyline below =
@@ -126,7 +166,7 @@ void Strokes::plunge(double height, double feed) {
     rapid(at_ + Point{peck_lift, 0});
   }
   feed_along({at_, {height, from.z}}, feed);
-  take({{from, {height, from.z}}});
+  take_at({{from, {height, from.z}}}, feed);
   ++passes_;
 }
 
@@ -143,7 +183,7 @@ void Strokes::follow(const Path& path, double feed) {
     feed_along({at_, path.front().start}, feed);
     for (const Segment& segment : path) feed_along(segment, feed);
   }
-  take(path);
+  take_at(path, feed);
   ++passes_;
 }
 
@@ -161,8 +201,8 @@ void Strokes::lift_off(double feed) {
 }
 
 Operation Strokes::finish(Operation operation) {
-  rapid({std::max(at_.r, parking_), at_.z});
-  if (blade_.view == View::inside) rapid({at_.r, front_of_bore()});
+  for (const Position& corner : way_home()) rapid_to(toolpath_, corner);
+  operation.places_to_stop = places_to_stop_;
   toolpath_.turning = operation.toolpath.turning;
   toolpath_.tool_rpm = operation.toolpath.tool_rpm;
   const shop::Machine& machine = scene_.job.machine;
@@ -192,15 +232,16 @@ Operation Strokes::finish(Process process, const cutting::BladeRegime& regime,
   for (const Move& move : toolpath_.moves) {
     if (move.feed > 0) {
       widest = std::max({widest, std::abs(from.x), std::abs(move.to.x)});
-      const double radius = std::abs(from.x + move.to.x) / 2;
-      const double rpm = regime.rpm(radius);
-      const double minutes = std::hypot(move.to.x - from.x, move.to.z - from.z) / (move.feed * rpm);
-      operation.wear.push_back({minutes, shop::speed_at(rpm, radius), move.feed, blade_.width()});
       shop::Range& rpms = operation.settings.part_rpm;
       rpms = {std::min(rpms.min, regime.rpm(std::abs(from.x))),
               std::max(rpms.max, regime.rpm(std::abs(move.to.x)))};
     }
     from = move.to;
+  }
+  for (const Bite& bite : bites_) {
+    const double rpm = regime.rpm(bite.radius);
+    operation.wear.push_back({bite.length / (bite.feed * rpm), shop::speed_at(rpm, bite.radius),
+                              bite.feed, bite.width, bite.move});
   }
   if (widest > 0) operation.settings.cutting_speed = shop::speed_at(regime.rpm(widest), widest);
   return operation;

@@ -18,6 +18,8 @@ class Strokes {
 
   const Workpiece& work() const { return work_; }
   const Skyline& stock() const { return stock_; }
+  /// The index of the last move.
+  std::size_t last_move() const { return toolpath_.moves.size() - 1; }
   bool empty() const { return toolpath_.moves.empty(); }
 
   /// Rapids to just above the stock over `to`. Beside a tall wall it comes down clear of that, and
@@ -40,9 +42,23 @@ class Strokes {
   Operation finish(Process process, const cutting::BladeRegime& regime, cutting::Checks checks);
 
  private:
+  /// A stretch of the path on which a blade is in the metal.
+  struct Bite {
+    double length = 0;
+    double radius = 0;
+    double feed = 0;
+    double width = 0;  ///< Of the chip.
+    std::size_t move = 0;
+  };
+
   void rapid(Point to);
   void feed_along(const Segment& segment, double feed);
   void take(const Path& path);
+  /// The same for a blade that stands still, whose wear it notes.
+  void take_at(const Path& path, double feed);
+  Path engaged(Path path) const;
+  /// The corners of the way to where the tool can go home.
+  std::vector<Position> way_home() const;
   double metal_below(double height) const;
   double front_of_bore() const;
 
@@ -53,6 +69,8 @@ class Strokes {
   Workpiece work_;
   Skyline stock_;
   Toolpath toolpath_;
+  std::vector<Bite> bites_;
+  std::vector<EdgeChange> places_to_stop_;
   Point at_;
   int passes_ = 0;
 };

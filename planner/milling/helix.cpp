@@ -4,6 +4,7 @@
 #include <array>
 
 #include "cutting/limits.hpp"
+#include "planner/edge_changes.hpp"
 #include "planner/travel.hpp"
 
 namespace turnmill::planner {
@@ -77,7 +78,12 @@ void Helix::cut(const Pass& pass) {
   if (cutter_.stance().tilted && work_.depth(task_.side, pass.spots.back()) > air_gap) {
     throw Refusal("it would end in the stock, and leave an overhang above its tilted side.");
   }
+  if (!operation_.toolpath.moves.empty() && clearance().clear(at_, parking(at_))) {
+    allow_stop(operation_.places_to_stop, operation_.toolpath, {real(parking(at_))});
+  }
   const std::vector<Spot> spots = zoned(pass);
+  std::vector<cutting::WearStep> steps;
+  double steady_volume = 0;
   const std::size_t last = spots.size() - 1;
   const std::size_t stride = (last + most_zones - 1) / most_zones;
   cutting::TurnMillCut here = regime_at(spots.front());
@@ -100,11 +106,23 @@ void Helix::cut(const Pass& pass) {
       turns += own;
     }
     here.part_rpm = std::copysign(rpm, here.part_rpm);
-    operation_.wear.push_back(cutting::wear_step(here, conditions_.tool, turns / rpm));
+    steps.push_back(cutting::wear_step(here, conditions_.tool, turns / rpm));
+    const Point middle =
+        0.5 * (spots[first].lifted(cut_.depth / 2) + spots[end].lifted(cut_.depth / 2));
+    steady_volume += turns * advance_ * cut_.depth * shop::full_turn * std::abs(middle.r);
     here = there;
   }
   turn(at_, closing_turns, here.part_rpm);
+  const double before = work_.volume();
   remove(pass, marks);
+  // A pass begins in air or on a ramp, and its layer may be thinner than the steady cut's. So the
+  // edge wears by the metal that it really takes.
+  const double share = steady_volume > 0 ? (before - work_.volume()) / steady_volume : 1;
+  for (cutting::WearStep& step : steps) {
+    step.minutes *= share;
+    step.move = operation_.toolpath.moves.size() - 1;
+    operation_.wear.push_back(step);
+  }
   reach_ = std::max(reach_, clearance().reach_needed(at_, conditions_.tool.reach));
 
   // Off the surface and back along it, away from the wall that the pass ends at.

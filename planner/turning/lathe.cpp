@@ -6,6 +6,7 @@
 
 #include "cutting/limits.hpp"
 #include "cutting/regime.hpp"
+#include "planner/edge_changes.hpp"
 #include "planner/travel.hpp"
 #include "planner/turning/floor.hpp"
 
@@ -141,21 +142,41 @@ double Lathe::parking_height() const {
   return work_.surface(Side::outside).highest() + insert_.nose() + 4 * air_gap;
 }
 
+/// Of a bar: the Z at which it stands clear of the bore's mouth.
+double Lathe::parking_z() const { return work_.front() + insert_.nose() + 4 * air_gap; }
+
+/// Between passes the tool may leave for a new edge, if it has room to rise over `ground`.
+void Lathe::note_way_home(const Skyline& ground) {
+  std::vector<Position> way{insert_.tip({std::max(at_.r, parking_height()), at_.z})};
+  if (bar_) {
+    const double front = std::max(at_.z, parking_z());
+    const double over = std::max(at_.r, ground.between(at_.z + least_segment, front).highest());
+    if (!has_room({{over, at_.z}, {over, front}})) return;
+    way = {insert_.tip({over, at_.z}), insert_.tip({over, front})};
+  }
+  allow_stop(operation_.places_to_stop, operation_.toolpath, way);
+}
+
 void Lathe::travel(Point to, const Skyline& air) {
   Toolpath& toolpath = operation_.toolpath;
   if (toolpath.moves.empty()) {
-    const double outside_bore = std::max(to.z, work_.front() + insert_.nose() + 4 * air_gap);
+    const double outside_bore = std::max(to.z, parking_z());
     at_ = insert_.side == Side::inside ? Point{to.r, outside_bore}
                                        : Point{std::max(to.r, parking_height()), to.z};
     toolpath.start = insert_.tip(at_);
   }
   // A bar has no room to rise over a wall that it only stands in front of.
+  const Skyline ground =
+      bar_ ? drop(insert_.edge, work_.surface(Side::inside)).shifted({gap_, 0}) | floor_
+           : air | floor_;
+  if (!toolpath.moves.empty()) note_way_home(ground);
   const Skyline passed =
-      bar_ ? (drop(insert_.edge, work_.surface(Side::inside)).shifted({gap_, 0}) | floor_)
-                 .between(std::min(at_.z, to.z) + least_segment, std::max(at_.z, to.z))
-           : (air | floor_).between(std::min(at_.z, to.z), std::max(at_.z, to.z));
+      ground.between(std::min(at_.z, to.z) + (bar_ ? least_segment : 0), std::max(at_.z, to.z));
   const double over = std::max({at_.r, to.r, passed.highest()});
-  check_room({{over, at_.z}, {over, to.z}});
+  if (!has_room({{over, at_.z}, {over, to.z}})) {
+    throw Refusal(fmt::format("its back would meet the far wall at Z{:.4g}.",
+                              std::min(at_.z, to.z) + least_segment));
+  }
   for (const Point corner : {Point{over, at_.z}, Point{over, to.z}, to}) {
     rapid_to(toolpath, insert_.tip(corner));
   }
@@ -203,6 +224,7 @@ void Lathe::feed_at(const Segment& segment, double feed, const Skyline& contact)
     const cutting::TurningCut cut{radius, 0, depth, move.feed, rpm};
     operation_.wear.push_back(
         cutting::wear_step(cut, segment.length() / slices / (move.feed * rpm)));
+    operation_.wear.back().move = operation_.toolpath.moves.size() - 1;
   }
   for (const double x : {insert_.tip(at_).x, move.to.x}) {
     radii_ = {std::min(radii_.min, std::abs(x)), std::max(radii_.max, std::abs(x))};
@@ -210,13 +232,10 @@ void Lathe::feed_at(const Segment& segment, double feed, const Skyline& contact)
   at_ = segment.end;
 }
 
-void Lathe::check_room(const Segment& move) const {
+bool Lathe::has_room(const Segment& move) const {
   constexpr double most_gaps = 1.5;  // Two would touch.
-  if (!bar_) return;
   const double z = std::min(move.start.z, move.end.z) + least_segment;
-  if (move.start.r > ceiling_.at(z) + most_gaps * gap_) {
-    throw Refusal(fmt::format("its back would meet the far wall at Z{:.4g}.", z));
-  }
+  return !bar_ || move.start.r <= ceiling_.at(z) + most_gaps * gap_;
 }
 
 /// Outside: how far the stock beside the holder stands above the tip. Inside: the depth in the
@@ -242,7 +261,7 @@ Candidate Lathe::finish() {
   const shop::Tool& tool = toolpath.station.tool;
   const bool inside = insert_.side == Side::inside;
   const Skyline air = drop(insert_.edge.padded(air_gap), work_.surface(insert_.side));
-  travel(inside ? Point{at_.r, std::max(at_.z, work_.front() + insert_.nose() + 4 * air_gap)}
+  travel(inside ? Point{at_.r, std::max(at_.z, parking_z())}
                 : Point{std::max(at_.r, parking_height()), at_.z},
          air);
   operation_.settings.part_rpm = {rpm_at(*toolpath.turning, radii_.max),

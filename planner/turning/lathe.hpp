@@ -31,8 +31,11 @@ class Lathe {
   void feed(const Segment& segment, const Skyline& contact = {});
   void feed_at(const Segment& segment, double feed, const Skyline& contact);
   double parking_height() const;
+  double parking_z() const;
+  void note_way_home(const Skyline& ground);
   void check_reach(const Path& path);
-  void check_room(const Segment& move) const;
+  /// Whether the back of a bar clears the far wall.
+  bool has_room(const Segment& move) const;
 
   const Task& task_;
   const Scene& scene_;
