@@ -34,10 +34,12 @@ geometry::Axis parse_axis(const std::string& text) {
 Outcome inspect(const Arguments& arguments) {
   geometry::ReadOptions options{.solid = arguments.integer("--solid")};
   if (const auto axis = arguments.text("--axis")) options.axis = parse_axis(*axis);
+  const std::optional<std::string> svg = arguments.text("--svg");
+  require_harmless({{"--svg", svg, Format::svg}});
   const Progress progress("Reading");
   try {
     const geometry::Part part = geometry::read_part(arguments.text("part").value_or(""), options);
-    if (const auto svg = arguments.text("--svg")) write_whole(*svg, report::drawing_svg({&part}));
+    if (svg) write_whole(*svg, report::drawing_svg({&part}));
     return {report::part_text(part), report::part_json(part)};
   } catch (const geometry::AssemblyError& error) {
     return {.json = {{"solids", report::solids_json(error.solids)}},

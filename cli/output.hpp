@@ -2,9 +2,24 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace turnmill::cli {
+
+/// While it lives, no other run of turnmill writes in `folder`. It waits for one that does.
+class FolderLock {
+ public:
+  explicit FolderLock(const std::filesystem::path& folder);
+  FolderLock(const FolderLock&) = delete;
+  FolderLock& operator=(const FolderLock&) = delete;
+  ~FolderLock();
+
+ private:
+  int handle_;
+};
 
 /// A file that is safe on the disk, under a hidden name beside its own.
 class Staged {
@@ -23,5 +38,19 @@ class Staged {
 };
 
 void write_whole(const std::filesystem::path& file, std::string_view bytes);
+
+enum class Format { html, svg, stl, csv };
+
+/// A file that the user has named with `flag`, if there is one.
+struct NamedOutput {
+  std::string_view flag;
+  std::optional<std::string> file;
+  Format format;
+  std::string heading;  ///< Of a CSV file: its first line, which tells it from the user's tables.
+};
+
+/// Refuses outputs that could destroy something: a file that exists and holds another format, a
+/// name that is a program's or an input's, and one file named twice. Call it before the work.
+void require_harmless(const std::vector<NamedOutput>& outputs);
 
 }  // namespace turnmill::cli

@@ -84,6 +84,7 @@ Outcome run_simulation(const Arguments& arguments) {
   const std::optional<std::string> stl = arguments.text("--stl");
   const std::optional<std::string> page = arguments.text("--report");
   for (const auto& output : {stl, page}) require_no_input(output, arguments);
+  require_harmless({{"--stl", stl, Format::stl}, {"--report", page, Format::html}});
   const std::optional<geometry::Part> part = part_to_compare(job);
   const simulator::Result result =
       simulator::simulate(programs, job, part,

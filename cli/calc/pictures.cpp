@@ -21,10 +21,14 @@ constexpr Input svg_input{"--svg", "A file to draw them in"};
 template <typename Data>
 void write_files(Sheet& sheet, Inputs& inputs, const Data& data, std::string (*csv)(const Data&),
                  std::string (*svg)(const Data&)) {
+  const std::string table = inputs.has("--csv") ? csv(data) : "";
+  require_harmless(
+      {{"--csv", inputs.text_if("--csv"), Format::csv, table.substr(0, table.find('\n'))},
+       {"--svg", inputs.text_if("--svg"), Format::svg}});
   for (const auto& [kind, render] : {std::pair("csv", csv), std::pair("svg", svg)}) {
     const std::optional<std::string> path = inputs.text_if(fmt::format("--{}", kind));
     if (!path) continue;
-    write_whole(*path, render(data));
+    write_whole(*path, render == csv ? table : render(data));
     sheet.add(kind, *path);
   }
   if (!inputs.has("--csv") && !inputs.has("--svg")) {
