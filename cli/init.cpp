@@ -6,6 +6,7 @@
 #include "report/job_template.hpp"
 #include "report/part.hpp"
 #include "shop/error.hpp"
+#include "shop/file_names.hpp"
 #include "shop/files.hpp"
 
 namespace turnmill::cli {
@@ -14,7 +15,7 @@ namespace {
 Outcome init_job(const Arguments& arguments) {
   const std::filesystem::path step = arguments.text("part").value_or("");
   const std::filesystem::path file =
-      arguments.text("--out").value_or(step.stem().string() + ".yaml");
+      arguments.text("--out").value_or(shop::plain_name(step) + ".yaml");
   if (!shop::is_job_file(file)) {
     throw shop::InputError("--out: '" + file.string() +
                            "' is no job file's name. End it in .yaml.");

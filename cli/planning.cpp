@@ -9,6 +9,7 @@
 #include "postprocessors/post.hpp"
 #include "report/simulation.hpp"
 #include "shop/error.hpp"
+#include "shop/file_names.hpp"
 #include "shop/files.hpp"
 #include "shop/text.hpp"
 
@@ -37,7 +38,7 @@ void dry_run(Planning& planning) {
     const std::string suffix =
         programs.size() > 1 ? fmt::format("-{}", planning.programs.size() + 1) : "";
     planning.programs.push_back(
-        {plan.job.part.stem().string() + suffix + plan.job.machine.control.extension,
+        {shop::plain_name(plan.job.part) + suffix + plan.job.machine.control.extension,
          std::move(text)});
     planning.starts.push_back(
         operation_starts(plan, static_cast<int>(planning.programs.size()), starts));

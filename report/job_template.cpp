@@ -9,6 +9,7 @@
 
 #include "report/part.hpp"
 #include "shop/files.hpp"
+#include "shop/text.hpp"
 #include "shop/threads.hpp"
 
 namespace turnmill::report {
@@ -16,6 +17,7 @@ namespace {
 
 /// Every line behind a '#', whatever line ends a part's name brings with it.
 std::string commented(std::string text) {
+  text = shop::as_utf8(text);
   std::ranges::replace(text, '\r', '\n');
   std::istringstream lines(text);
   std::string result;

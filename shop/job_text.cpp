@@ -3,6 +3,7 @@
 #include "shop/detail/setup.hpp"
 #include "shop/detail/sources.hpp"
 #include "shop/detail/words.hpp"
+#include "shop/file_names.hpp"
 #include "shop/files.hpp"
 
 namespace turnmill::shop {
@@ -101,7 +102,7 @@ std::string path_text(const std::filesystem::path& file, const std::filesystem::
   const fs::path relative = fs::proximate(fs::absolute(file), fs::absolute(folder / "."));
   // With no extension it could be taken for a shipped id.
   return detail::yaml_scalar(
-      (relative.has_extension() ? relative : "." / relative).generic_string());
+      spelled_path((relative.has_extension() ? relative : "." / relative).generic_string()));
 }
 
 std::string job_text(const Job& job, const std::filesystem::path& folder) {

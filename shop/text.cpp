@@ -14,15 +14,24 @@
 namespace turnmill::shop {
 namespace {
 
-/// Whether every lead byte has as many continuation bytes as it announces, and no other has any.
+/// Whether the bytes are valid UTF-8. Counting continuation bytes would not do: "À°" in Latin-1
+/// has the right count, but is no character.
 bool is_utf8(std::string_view text) {
-  int owed = 0;
-  for (const char c : text) {
-    const int ones = std::countl_one(static_cast<unsigned char>(c));
-    if ((ones == 1) != (owed > 0) || ones > 4) return false;
-    owed = ones == 1 ? owed - 1 : std::max(ones - 1, 0);
+  constexpr std::array<char32_t, 5> least_code{0, 0, 0x80, 0x800, 0x10000};
+  for (std::size_t i = 0; i < text.size();) {
+    const auto lead = static_cast<unsigned char>(text[i++]);
+    const int length = std::countl_one(lead);
+    if (length == 0) continue;
+    if (length == 1 || length > 4) return false;
+    char32_t code = lead & (0x7FU >> length);
+    for (int k = 1; k < length; ++k, ++i) {
+      if (i == text.size() || (text[i] & 0xC0) != 0x80) return false;
+      code = code << 6U | (text[i] & 0x3FU);
+    }
+    const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
+    if (code < least_code.at(length) || code > 0x10FFFF || surrogate) return false;
   }
-  return owed == 0;
+  return true;
 }
 
 /// What `encoding` lacks becomes a question mark.

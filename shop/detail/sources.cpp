@@ -7,6 +7,7 @@
 #include "shop/detail/shipped.hpp"
 #include "shop/detail/words.hpp"
 #include "shop/error.hpp"
+#include "shop/file_names.hpp"
 
 namespace turnmill::shop::detail {
 namespace {
@@ -90,12 +91,6 @@ bool answers_to(const Node& material, const std::string& name) {
                                      [](const Node& n) { return squeezed(n.text); }) > 0;
 }
 
-/// Windows writes its separators backward.
-fs::path joined_path(const fs::path& folder, std::string written) {
-  std::ranges::replace(written, '\\', '/');
-  return folder / written;
-}
-
 }  // namespace
 
 std::vector<std::string> shipped_ids(std::string_view kind) {
@@ -169,7 +164,7 @@ Node load_source(std::string_view kind, const std::string& source) {
 }
 
 fs::path path_from(const Value& value, const fs::path& folder) {
-  fs::path file = joined_path(folder, value.text());
+  fs::path file = meant_path(folder, value.text());
   if (!is_present(file)) {
     value.fail(fmt::format("names {}, which does not exist. A path counts from this file's folder.",
                            file.string()));
@@ -179,7 +174,7 @@ fs::path path_from(const Value& value, const fs::path& folder) {
 
 std::string source_from(std::string_view kind, const Value& value, const fs::path& folder) {
   const std::string written = value.text();
-  const fs::path file = joined_path(folder, written);
+  const fs::path file = meant_path(folder, written);
   if (is_present(file) && !is_shipped(kind, written)) return file.string();
   std::string named = source_named(kind, written);
   if (named == written && !is_shipped(kind, named)) value.fail(no_such_source(kind, written));
