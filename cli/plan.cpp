@@ -9,6 +9,7 @@
 #include "report/html/page.hpp"
 #include "report/tool_list.hpp"
 #include "shop/error.hpp"
+#include "shop/file_names.hpp"
 #include "shop/files.hpp"
 #include "simulator/replay.hpp"
 
@@ -59,19 +60,28 @@ void write_plan(const Planning& planning, Folder::File report, const fs::path& p
 void withdraw_everywhere(const std::string& input, Outcome& outcome) {
   std::error_code ignored;
   for (const fs::directory_entry& entry : fs::directory_iterator(default_folder, ignored)) {
-    tell(outcome, Folder(entry.path(), input, "").withdraw());
+    tell(outcome, Folder(entry.path(), {input}).withdraw());
   }
+}
+
+Folder::Origin origin_of(const std::string& input, const shop::Job& job) {
+  return {input,
+          shop::plain_name(job.part),
+          job.part,
+          job.solid.value_or(1),
+          {job.machine_source, job.material_source, job.tools_source,
+           job.stock ? job.stock->forging.file : ""}};
 }
 
 Outcome plan_one(const std::string& input, std::optional<fs::path> path,
                  const Arguments& arguments) {
   Progress progress("Reading " + input);
-  std::string name;
+  Folder::Origin origin{input};
   Planning planning;
   Outcome outcome = caught([&] {
     shop::Job job = job_of(input, arguments);
-    name = job.part.stem().string();
-    if (!path) path = fs::path(default_folder) / name;
+    origin = origin_of(input, job);
+    if (!path) path = fs::path(default_folder) / origin.name;
     const geometry::Part part = read_part_and_forging(job);
     planning = plan_and_dry_run(part, job, progress);
     apply_strict(planning, arguments);
@@ -81,7 +91,7 @@ Outcome plan_one(const std::string& input, std::optional<fs::path> path,
     withdraw_everywhere(input, outcome);
     return outcome;
   }
-  Folder folder(*path, input, name);
+  Folder folder(*path, origin);
   const bool refused = outcome.exit != ExitCode::done;
   if (refused) tell(outcome, folder.withdraw());
   if (refused && planning.result.clean()) return outcome;
@@ -95,7 +105,7 @@ Outcome plan_one(const std::string& input, std::optional<fs::path> path,
     }
     outcome.json["report"] = (*path / "report.html").string();
     outcome.text += fmt::format("Open {} to see the dry run.\n", (*path / "report.html").string());
-  } catch (const Folder::Edited& error) {
+  } catch (const Folder::Occupied& error) {
     // The older programs stay, since the message names them.
     if (!refused) outcome.fail(ExitCode::bad_input, error.what());
   } catch (const std::exception& error) {
@@ -113,7 +123,7 @@ Outcome plan_all(const Arguments& arguments) {
   std::set<fs::path> folders;
   int failed = 0;
   for (const std::string& input : inputs) {
-    const fs::path folder = out.value_or(default_folder) / fs::path(input).stem();
+    const fs::path folder = fs::path(out.value_or(default_folder)) / shop::plain_name(input);
     Outcome one;
     if (folders.insert(folder).second) {
       one = plan_one(input, folder, arguments);
@@ -147,7 +157,9 @@ Command plan_command() {
   options.push_back(
       {"--out",
        "The folder to write, by default out/PART; of several inputs, each gets one within it"});
-  options.push_back({"--force", "Set aside the files there that you have edited", Takes::nothing});
+  options.push_back({"--force",
+                     "Set aside the files there that you have edited, or that are another part's",
+                     Takes::nothing});
   return {"plan",
           "Write checked programs and a report for each part",
           options,
