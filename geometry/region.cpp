@@ -4,11 +4,25 @@
 #include <numbers>
 #include <polyclipping/clipper.hpp>
 
+#include "geometry/part.hpp"
+
 namespace turnmill::geometry {
 namespace {
 
 /// Clipper's integer steps to a millimetre. Up to 10 m they stay in its fast 32-bit range.
 constexpr double steps_per_mm = 1e5;
+
+/// An empty result would read as "no metal here", so a failure must stop the work.
+ShapeError clipping_failed(const std::string& cause) {
+  return ShapeError("An outline of this part cannot be computed: " + cause +
+                    ". Check the model for slivers and for its unit.");
+}
+
+ClipperLib::cInt to_steps(double mm) {
+  constexpr double farthest = 1e12;  // Within Clipper's range, with room for an offset.
+  if (std::isnan(mm) || std::abs(mm) > farthest) throw clipping_failed("a point is out of range");
+  return std::llround(mm * steps_per_mm);
+}
 
 ClipperLib::Paths to_clipper(const std::vector<Polygon>& loops) {
   ClipperLib::Paths paths;
@@ -16,7 +30,7 @@ ClipperLib::Paths to_clipper(const std::vector<Polygon>& loops) {
     ClipperLib::Path& path = paths.emplace_back();
     path.reserve(loop.size());
     for (const Point p : loop) {
-      path.emplace_back(std::llround(p.z * steps_per_mm), std::llround(p.r * steps_per_mm));
+      path.emplace_back(to_steps(p.z), to_steps(p.r));
     }
   }
   return paths;
@@ -47,6 +61,19 @@ double signed_area(const Polygon& loop) {
   return sum_edges(loop, [](Point a, Point b) { return cross(a, b); }) / 2;
 }
 
+/// Whether some of the area is bound to be left after an offset. By Steiner's formula, shrinking
+/// takes at most a band along each loop and one disc for its corners.
+bool must_outlast(const std::vector<Polygon>& loops, double distance) {
+  constexpr double rounding = 10 / steps_per_mm;
+  const double band = std::max(-distance, 0.0) + rounding;
+  double left = 0;
+  for (const Polygon& loop : loops) {
+    const double perimeter = sum_edges(loop, [](Point a, Point b) { return norm(b - a); });
+    left += signed_area(loop) - band * (perimeter + std::numbers::pi * band);
+  }
+  return left > 0;
+}
+
 }  // namespace
 
 Region::Region(const Box& box) {
@@ -74,13 +101,17 @@ Region Region::united(const std::vector<Polygon>& polygons) {
 
 Region Region::combine(const std::vector<Polygon>& a, const std::vector<Polygon>& b, Boolean how) {
   ClipperLib::Clipper clipper;
-  clipper.AddPaths(to_clipper(a), ClipperLib::ptSubject, true);
-  clipper.AddPaths(to_clipper(b), ClipperLib::ptClip, true);
+  const bool has_subject = clipper.AddPaths(to_clipper(a), ClipperLib::ptSubject, true);
+  const bool has_clip = clipper.AddPaths(to_clipper(b), ClipperLib::ptClip, true);
+  // Clipper reports a failure when it is given nothing that has an area, which is no fault.
+  if (!has_subject && !has_clip) return {};
   const auto type = how == Boolean::unite       ? ClipperLib::ctUnion
                     : how == Boolean::intersect ? ClipperLib::ctIntersection
                                                 : ClipperLib::ctDifference;
   ClipperLib::Paths paths;
-  clipper.Execute(type, paths, ClipperLib::pftNonZero, ClipperLib::pftNonZero);
+  if (!clipper.Execute(type, paths, ClipperLib::pftNonZero, ClipperLib::pftNonZero)) {
+    throw clipping_failed("two areas could not be combined");
+  }
   Region result;
   result.loops_ = from_clipper(paths);
   return result;
@@ -103,7 +134,12 @@ Region Region::offset(double distance, double tolerance) const {
   offsetter.ArcTolerance = tolerance * steps_per_mm;
   offsetter.AddPaths(to_clipper(loops_), ClipperLib::jtRound, ClipperLib::etClosedPolygon);
   ClipperLib::Paths paths;
+  if (!std::isfinite(distance)) throw clipping_failed("an offset is out of range");
   offsetter.Execute(paths, distance * steps_per_mm);
+  // The offsetter hides its own failures behind an empty result.
+  if (paths.empty() && must_outlast(loops_, distance)) {
+    throw clipping_failed("an area could not be offset");
+  }
   Region result;
   result.loops_ = from_clipper(paths);
   return result;
