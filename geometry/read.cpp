@@ -9,6 +9,7 @@
 #include "geometry/brep/forms.hpp"
 #include "geometry/features/features.hpp"
 #include "geometry/part.hpp"
+#include "geometry/plausible_size.hpp"
 
 namespace turnmill::geometry {
 namespace {
@@ -121,6 +122,24 @@ void require_turned(const std::filesystem::path& file, const Solid& solid,
   }
 }
 
+/// The longest side of a box around the solid's faces, roughly.
+double rough_size(const Solid& solid) {
+  std::vector<Vec> points;
+  for (const Face& face : solid.faces) {
+    for (const double u : face.us) {
+      for (const double v : {face.vs.front(), face.vs[face.vs.size() / 2], face.vs.back()}) {
+        points.push_back(face.at(u, v).point);
+      }
+    }
+  }
+  double size = 0;
+  for (const auto along : {&Vec::x, &Vec::y, &Vec::z}) {
+    const auto [low, high] = std::ranges::minmax(points, {}, along);
+    size = std::max(size, high.*along - low.*along);
+  }
+  return size;
+}
+
 /// The part about `axis`, whose point moves to the part's front.
 Part spin_part(const std::filesystem::path& file, const Solid& solid, Line axis, bool found) {
   std::vector<Outline> outlines = coaxial_outlines(solid, axis);
@@ -172,12 +191,18 @@ Part read_part(const std::filesystem::path& file, const ReadOptions& options) {
   Part part;
   guarded(file, [&] {
     Solid solid = read_solid(file, options.solid);
+    // A part that is a thousand times too small would fail later, for a reason that misleads.
+    constexpr double least_size = 1;
+    constexpr double least_diameter = 0.3;
+    require_plausible_size(file, "greatest size", rough_size(solid), least_size);
     std::ranges::for_each(solid.faces, recognise);
     const std::optional<Line> axis = options.axis ? given_axis(*options.axis) : find_axis(solid);
     if (!axis) throw no_axis(file, "none of its faces is round");
     // Features are numbered in one direction, whichever the user asks for.
     const Vec forward = forward_direction(axis->direction);
     part = spin_part(file, solid, {axis->point, forward}, !options.axis);
+    require_plausible_size(file, "diameter", 2 * part.max_radius, least_diameter);
+    if (const auto doubt = unit_doubt(part)) part.notes.push_back(*doubt);
     if (dot(forward, axis->direction) < 0) part = flipped(part);
   });
   return part;
