@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "shop/detail/insert_code.hpp"
 #include "shop/detail/series.hpp"
 #include "shop/detail/sources.hpp"
 #include "shop/detail/words.hpp"
@@ -14,6 +15,7 @@ namespace turnmill::shop {
 namespace {
 
 using detail::any_size;
+using detail::InsertCode;
 using detail::Node;
 using detail::Section;
 using detail::Value;
@@ -22,44 +24,25 @@ constexpr detail::Bounds clearance_bounds{0.5, 45, "degrees"};
 constexpr detail::Bounds rake_bounds{-45, 60, "degrees"};
 constexpr detail::Bounds pitch_bounds{0.1, 12, "mm"};
 
-/// What an ISO 1832 code says of an insert's outline.
-struct InsertCode {
-  double point_angle = 0;  ///< Degrees; 0 if it is round.
-  double edge_length = 0;  ///< Cut down to whole millimetres; the diameter if it is round.
-  double corner_radius = 0;
-};
-
-/// Four letters, the first the shape; then two characters each for size, thickness and corner.
-InsertCode decode_insert(const Value& value) {
-  static const std::map<char, double> point_angles{
-      {'A', 85}, {'B', 82},  {'C', 80},  {'D', 55}, {'E', 75}, {'H', 120}, {'K', 55}, {'L', 90},
-      {'M', 86}, {'O', 135}, {'P', 108}, {'R', 0},  {'S', 90}, {'T', 60},  {'V', 35}, {'W', 80}};
-  std::string code = value.text();
-  std::erase(code, ' ');
-  if (code.size() >= 10 && point_angles.contains(code[0])) {
-    const auto size = detail::parse_number(code.substr(4, 2));
-    const auto tenths = detail::parse_number(code.substr(8, 2));
-    if (size && *size > 0 && code[0] == 'R') return {0, *size, *size / 2};
-    if (size && *size > 0 && tenths) return {point_angles.at(code[0]), *size, *tenths / 10};
-  }
-  value.fail("is '" + code + "', which is no metric ISO 1832 code. Write one such as CNMG120408.");
-}
-
 /// The outline of a turning, boring or threading insert: from its code, or else from its figures.
 void read_pointed_insert(Section& entry, Tool& tool) {
-  std::optional<InsertCode> code;
+  std::optional<detail::InsertReadings> code;
   if (const auto value = entry.find("insert"); value && tool.kind != ToolKind::threading) {
-    code = decode_insert(*value);
+    code = detail::decode_insert(value->text());
+    if (!code) {
+      value->fail("is '" + value->text() +
+                  "', which is no metric ISO 1832 code. Write one such as CNMG120408.");
+    }
   }
   // A figure beside a code may refine it by `slack`, since the code holds rounded values.
   const auto figure = [&](std::string_view key, double InsertCode::*member, double slack,
                           const detail::Bounds& bounds) {
     if (!code) return entry[key].number(bounds);
-    const double coded = (*code).*member;
+    const double coded = code->standard.*member;
     const double given = entry.number_if(key, bounds).value_or(coded);
     if (given < bounds.min) return entry[key].number(bounds);
-    if (std::abs(given - coded) > slack) {
-      entry[key].fail(fmt::format("is {}, but {} means {}. Correct one of the two.", given,
+    if (std::abs(given - coded) > slack && std::abs(given - code->literal.*member) > slack) {
+      entry[key].fail(fmt::format("is {}, but {} means {:.4g}. Correct one of the two.", given,
                                   tool.insert.code, coded));
     }
     return given;
