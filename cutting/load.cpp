@@ -13,14 +13,30 @@ namespace {
 constexpr double measuring_error = 0.1;
 
 /// The chip is the first reading, and the power the second.
-Measured judged(std::initializer_list<Reading> readings) {
+Measured judged(std::initializer_list<Reading> readings, const WorkLoad& on_work) {
   Readings failing;
   for (const Reading& reading : readings) {
     // A limit that the tool's file does not state is none.
     if (reading.limit > 0 && reading.margin() < -measuring_error) failing.push_back(reading);
   }
   return {readings.begin()[1].value, readings.begin()[0].value,
-          failing.empty() ? Checks{} : to_checks(failing)};
+          failing.empty() ? Checks{} : to_checks(failing), on_work};
+}
+
+WorkLoad load_on_work(const TurningCut& cut, const TurningForces& force, double torque) {
+  const double feed = cut.slope < shop::pi / 2 ? force.feed : -force.feed;
+  const double radial = feed * std::sin(cut.slope) - force.push * std::cos(cut.slope);
+  const double axial = feed * std::cos(cut.slope) + force.push * std::sin(cut.slope);
+  return {std::hypot(force.cutting, radial), std::abs(axial), torque, std::abs(cut.radius),
+          cut.rpm};
+}
+
+/// From the mean `torque` of a tool that spins.
+WorkLoad load_on_work(const shop::Tool& tool, double torque, double c_torque) {
+  const double at_rim = 1000 * torque / std::max(tool.cutter.radius, 1e-3);
+  // A drill's lips cut at half its radius, and its thrust is at least half of their force.
+  if (tool.kind == shop::ToolKind::drill) return {.axial = at_rim, .torque = torque};
+  return {.across = at_rim, .torque = c_torque};
 }
 
 }  // namespace
@@ -45,7 +61,8 @@ Measured measure(const TurningCut& cut, const Conditions& conditions) {
        {&rules::spindle_power, torque * shop::full_turn * cut.rpm / 60e3,
         spindle.power_at(rated_rpm)},
        {&rules::spindle_torque, torque, spindle.torque_at(rated_rpm)},
-       {&rules::turning_clearance, shop::degrees(eta), shop::degrees(tool.clearance)}});
+       {&rules::turning_clearance, shop::degrees(eta), shop::degrees(tool.clearance)}},
+      load_on_work(facing_tool, force, torque));
 }
 
 Measured measure(const MillingLoad& load, const Conditions& conditions) {
@@ -67,7 +84,8 @@ Measured measure(const MillingLoad& load, const Conditions& conditions) {
                  {&rules::engaged_periphery, shop::degrees(load.eta_periphery),
                   shop::degrees(tool.clearance)},
                  {&rules::engaged_face, shop::degrees(load.eta_face),
-                  shop::degrees(tool.cutter.end_clearance)}});
+                  shop::degrees(tool.cutter.end_clearance)}},
+                load_on_work(tool, torque, c_torque));
 }
 
 }  // namespace turnmill::cutting

@@ -7,6 +7,7 @@
 
 #include "cutting/check.hpp"
 #include "cutting/cut.hpp"
+#include "cutting/workholding.hpp"
 
 namespace turnmill::cutting {
 
@@ -25,6 +26,7 @@ struct Measured {
   double power = 0;
   double chip = 0;
   Checks overloads;  ///< Only the checks that fail.
+  WorkLoad on_work;  ///< What the chuck must hold. A drill's thrust is given as axial.
 };
 
 /// Chip thickness, power, torque and working clearance. The depth is the chip's area over the feed.

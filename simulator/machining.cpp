@@ -16,6 +16,7 @@ void Machining::move(const Motion& motion) {
   }
   follow_tailstock(motion.state);
   if (!selected_ || motion.state.station != *selected_) select(motion.state.station);
+  if (scene_.judging) scene_.holding.begin(motion, station_ ? &station_->tool : nullptr);
   if (at_feed(motion) && !warned_) warn_of_station(motion);
   if (!station_ || motion.kind == MotionKind::dwell || motion.kind == MotionKind::stop) return;
   if (turning_) {
@@ -28,14 +29,23 @@ void Machining::move(const Motion& motion) {
 }
 
 void Machining::finish() {
-  if (turning_) turning_->finish();
+  finish_turning();
   milling_.finish();
   selected_.reset();
   thread_ = {};
 }
 
+void Machining::finish_turning() {
+  if (!turning_) return;
+  turning_->finish();
+  // Where the work is milled, turning can free a piece that the spun outline does not show.
+  if (const int line = scene_.holding.take_last_turned_line(); line > 0) {
+    scene_.drop_milled_pieces([&](const Box&) { return Scene::Blame{station_->tool, line}; });
+  }
+}
+
 void Machining::select(int number) {
-  if (turning_) turning_->finish();
+  finish_turning();
   turning_.reset();
   selected_ = number;
   warned_ = false;

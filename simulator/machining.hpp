@@ -16,6 +16,7 @@ class Machining {
   void finish();
 
  private:
+  void finish_turning();
   void select(int number);
   void follow_tailstock(const MachineState& state);
   void warn_of_station(const Motion& motion);

@@ -134,6 +134,7 @@ void Milling::move_round(const Motion& motion, const SpinningTool& tool, const S
       }
       work.turn(swept, removed);
       if (scene_.gauge) scene_.gauge->check_round(swept, motion);
+      if (!removed.empty()) scene_.drop_loose_pieces(removed, tool.tool, motion.line);
     }
   }
   check_bodies(motion, tool, step);
@@ -242,7 +243,17 @@ void Milling::finish() {
     }
   }
   scene_.work.refine(fine_steps(local, scene_.job.stock->radius));
-  report(cut_slices(tasks_, scene_.work.slices_to_cut()));
+  const std::vector<SliceOutcome> outcomes = cut_slices(tasks_, scene_.work.slices_to_cut());
+  report(outcomes);
+  scene_.holding.milled();
+  scene_.drop_milled_pieces([&](const Box& piece) {
+    constexpr Point touching{0.1, 0.1};
+    const Box around{piece.low - touching, piece.high + touching};
+    std::size_t last = tasks_.size() - 1;
+    while (last > 0 && !(outcomes[last].most_per_turn > 0 && overlap(outcomes[last].box, around)))
+      --last;
+    return Scene::Blame{tasks_[last].tool->tool, origins_[last].motion.line};
+  });
   tasks_.clear();
   origins_.clear();
   run_turns_ = {run_turns_.back()};

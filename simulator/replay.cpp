@@ -46,6 +46,7 @@ class Replay {
   Replay(const shop::Job& job, const std::optional<geometry::Part>& part)
       : scene_(job, part), machining_(scene_) {
     scene_.gauge.reset();
+    scene_.judging = false;
     const Box stock = scene_.work.envelope().bounds();
     tolerance_ = norm(stock.high - stock.low) / 4000;  // A third of a pixel.
   }

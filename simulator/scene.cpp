@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "shop/error.hpp"
 
 namespace turnmill::simulator {
@@ -15,6 +17,7 @@ Scene::Scene(const shop::Job& the_job, const std::optional<geometry::Part>& part
   work = Workpiece(forging.empty() ? fill_box(bar) : fill_loops({forging}));
   raw_volume_ = work.volume();
   fixtures.clamp(job.machine.chuck, clamping);
+  begin_setup(clamping.jaw_front(), !job.grip);
   if (!part) return;
   gauge.emplace(*part, job, log);
   part_length_ = part->length;
@@ -87,6 +90,11 @@ void Scene::load(const Stretch& stretch, const shop::Station& station, const cut
     log.add({"overload", id + check.name, stretch.line, in_section(stretch.point), -check.margin()},
             [&] { return fmt::format("With {}, {}", id, cutting::describe(check)); });
   }
+  cutting::WorkLoad on_work = met.on_work;
+  if (station.tool.spins() && station.mount == shop::Mount::radial) {
+    on_work.across = std::hypot(on_work.across, std::exchange(on_work.axial, 0));
+  }
+  if (judging) holding.bear(on_work, stretch.point, stretch.line);
   cutting::Wear& sum = wear(station.number);
   const bool was_spent = sum.edge_used() > 1;
   sum.add(worn);
@@ -114,23 +122,72 @@ cutting::Wear& Scene::wear(int station) {
       .first->second;
 }
 
-void Scene::drop_loose_piece(double z0, double z1, const shop::Tool& tool) {
-  const std::optional<double> gap = work.envelope().gap(z0, z1);
-  if (!gap) return;
-  Workpiece piece = work.part_off(*gap);
+void Scene::drop_loose_pieces(StripSpan removed, const shop::Tool& tool, int line) {
+  holding.turned(removed, line);
+  // A cut can only have divided the work if it has divided the metal right beside it.
+  constexpr double beside = 1e-6;
+  const double z0 = removed.front().z0;
+  const double z1 = removed.back().z1;
+  if (is_one_piece(work.envelope().strips(z0 - beside, z1 + beside))) return;
+  if (const std::optional<double> gap = work.envelope().gap(z0, z1)) {
+    part_at(*gap, {bounds(removed).low.r, *gap}, tool, line);
+  }
+  const std::vector<Strips> pieces = pieces_of(work.envelope().strips());
+  const std::size_t held = held_piece(pieces, holding.jaws());
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    if (i == held) continue;
+    Strips fallen;
+    work.turn(pieces[i], fallen);
+    holding.came_loose({volume(pieces[i]), bounds(pieces[i])}, tool, line);
+  }
+}
+
+void Scene::part_at(double gap, Point edge, const shop::Tool& tool, int line) {
+  Workpiece piece = work.part_off(gap);
+  const FreePiece freed{piece.volume(), piece.envelope().bounds()};
+  const bool blade = tool.kind == shop::ToolKind::grooving;
+  if (blade && !tool.insert.face) {
+    holding.parted_off(freed, edge, line);
+  } else {
+    holding.came_loose(freed, tool, line);
+  }
   // What falls while facing is scrap, like the chips.
-  if (part_length_ ? *gap > -*part_length_ / 2 : tool.kind != shop::ToolKind::grooving) return;
+  if (part_length_ ? gap > -*part_length_ / 2 : !blade) return;
   if (parted_ && part_length_) {
-    set_aside_ += piece.volume();
+    set_aside_ += freed.volume;
     return;
   }
   if (parted_) set_aside_ += parted_->volume();
   parted_ = std::move(piece);
 }
 
+void Scene::drop_milled_pieces(const std::function<Blame(const Box&)>& blame) {
+  if (!judging || work.round()) return;
+  for (const FreePiece& piece : remove_free_pieces(work, holding.jaws())) {
+    const Blame cut = blame(piece.box);
+    holding.came_loose(piece, cut.tool, cut.line);
+  }
+}
+
 void Scene::regrip(const Regrip& change) {
-  if (change.turn_over) turn_over();
-  if (change.turn_over || change.grip) hold(change.grip.value_or(job.second_grip.value_or(grip())));
+  if (!change.turn_over && !change.grip) return;
+  ++setup_;
+  if (change.turn_over) {
+    // The program of the second end may be run without the one at the tailstock.
+    if (job.tailstock_grip) setup_ = std::max<std::size_t>(setup_, 2);
+    turn_over();
+  }
+  hold(change.grip.value_or(job.second_grip.value_or(grip())));
+  begin_setup(fixtures.chuck_face() + job.machine.chuck.jaw_length,
+              !change.grip && !job.second_grip);
+}
+
+void Scene::begin_setup(double jaw_front, bool grip_assumed) {
+  const double raw =
+      job.stock->forged() ? cutting::forging_eccentricity : cutting::bar_eccentricity;
+  holding.clamp(
+      {jaw_front, turns_.empty() ? raw : cutting::turned_eccentricity, grip_assumed,
+       setup_ < job.chuck_settings.size() ? job.chuck_settings[setup_] : shop::ChuckSetting{}});
 }
 
 void Scene::turn_over() {

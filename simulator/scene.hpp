@@ -7,6 +7,7 @@
 #include "cutting/wear.hpp"
 #include "simulator/checks/fixtures.hpp"
 #include "simulator/checks/gauge.hpp"
+#include "simulator/checks/holding.hpp"
 
 namespace turnmill::simulator {
 
@@ -19,7 +20,10 @@ class Scene {
   Log log;
   Workpiece work;
   Fixtures fixtures;
+  Holding holding{job, log, work};
   std::optional<Gauge> gauge;
+  /// Whether findings matter. A playback leaves out the checks that take time.
+  bool judging = true;
   Trace* trace = nullptr;  ///< If loads are to be noted.
 
   /// Whether what a tool and the stock have in common is metal, and not a film of rounding error.
@@ -48,8 +52,14 @@ class Scene {
 
   cutting::Wear& wear(int station);
 
-  /// Lets a piece fall, if a cut between `z0` and `z1` has freed one.
-  void drop_loose_piece(double z0, double z1, const shop::Tool& tool);
+  /// After `tool` has taken `removed` all round: lets every piece fall that this has freed.
+  void drop_loose_pieces(StripSpan removed, const shop::Tool& tool, int line);
+  /// The same for work that is not round. `blame` names the cut that came last to a place.
+  struct Blame {
+    const shop::Tool& tool;
+    int line = 0;
+  };
+  void drop_milled_pieces(const std::function<Blame(const Box&)>& blame);
   void regrip(const Regrip& change);
   std::optional<Workpiece>& parted() { return parted_; }
   /// The piece last parted off, or else what the chuck holds; lying as in the first set-up.
@@ -58,6 +68,10 @@ class Scene {
 
  private:
   double grip() const;
+  /// Tells `holding` of the set-up that begins.
+  void begin_setup(double jaw_front, bool grip_assumed);
+  /// Removes all in front of `gap`, and keeps it if it is the product.
+  void part_at(double gap, Point edge, const shop::Tool& tool, int line);
   /// Turns the product end for end.
   void turn_over();
   /// Slides the work in the jaws until they hold this much of its back. Z0 moves with it.
@@ -66,6 +80,7 @@ class Scene {
   std::optional<double> part_length_;
   std::map<int, cutting::Wear> wear_;
   std::optional<Workpiece> parted_;
+  std::size_t setup_ = 0;  ///< Counted from 0.
   double raw_volume_ = 0;
   double set_aside_ = 0;       ///< The volume of earlier pieces and of bar ends.
   std::vector<double> turns_;  ///< For each turning over, the Z that became Z0.

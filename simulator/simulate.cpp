@@ -131,6 +131,7 @@ Result simulate(const std::vector<ProgramText>& programs, const shop::Job& job,
       throw DialectError(fmt::format("{}: {}", program.name, error.what()));
     }
     for (Finding& finding : run.finish()) scene.log.add(std::move(finding));
+    scene.holding.finish_program();
   }
 
   result.cycle_time = clock.minutes();

@@ -180,7 +180,7 @@ void Turning::take(const Motion& motion, StripSpan tool) {
     scene_.gauge->check_round(tool, motion);
     if (Scene::metal(removed_)) scene_.gauge->note(bounds(removed_), motion.line);
   }
-  scene_.drop_loose_piece(removed_.front().z0, removed_.back().z1, tool_);
+  scene_.drop_loose_pieces(removed_, tool_, motion.line);
 }
 
 int Turning::pieces_for_load(Point from, Point to) {
