@@ -31,6 +31,7 @@
 #include <set>
 #include <sstream>
 
+#include "geometry/brep/poles.hpp"
 #include "geometry/brep/solid.hpp"
 #include "geometry/brep/text.hpp"
 #include "geometry/part.hpp"
@@ -132,6 +133,7 @@ TopoDS_Shape transfer(STEPControl_Reader& reader, const std::filesystem::path& f
     throw damaged(file, "its STEP syntax is broken");
   }
   refuse_broken_geometry(*reader.StepModel(), file);
+  trim_meridians_at_poles(*reader.StepModel());
   reader.TransferRoots();
   TColStd_SequenceOfAsciiString lengths;
   TColStd_SequenceOfAsciiString angles;
