@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "planner/edge_changes.hpp"
+#include "planner/instructions.hpp"
 #include "planner/plan.hpp"
 
 namespace turnmill::planner {
@@ -107,6 +108,13 @@ std::vector<Program> programs_of(const Plan& plan) {
           std::exchange(marked, true)
               ? "clock the part - the marked side must face the X home at C0"
               : "before unclamping, mark the side that faces the X home at C0");
+    }
+  }
+  int setup = 0;
+  for (Program& program : programs) {
+    for (const Warning& warning : operator_warnings(plan, ++setup)) {
+      if (std::ranges::count(program.notes, warning.instruction) > 0) continue;
+      program.notes.push_back(warning.instruction);
     }
   }
   return programs;

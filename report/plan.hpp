@@ -24,7 +24,7 @@ Json plan_json(const planner::Plan& plan, const std::vector<Passage>& passages, 
 /// The pins that are set, by their keys in a job file.
 std::vector<std::pair<std::string, double>> named_pins(const shop::Pins& pins);
 
-/// What the user must not overlook: the plan's own warnings, the features left, and tool life.
+/// What the user must not overlook, the most harmful first.
 std::vector<std::string> plan_warnings(const planner::Plan& plan);
 /// Each failure, with the nearest regime that passes where one is known.
 std::string plan_error(const planner::Plan& plan);

@@ -3,6 +3,7 @@
 #include "report/checks.hpp"
 #include "report/phrases.hpp"
 #include "report/plan.hpp"
+#include "report/warnings.hpp"
 
 namespace turnmill::report {
 namespace {
@@ -62,7 +63,7 @@ Json operation_json(const planner::Operation& operation) {
             {"regime", settings_json(operation)},
             {"checks", checks_json(operation.checks)},
             {"binding", cutting::binding(operation.checks).name},
-            {"advice", operation.advice},
+            {"advice", remarks_on(operation)},
             {"rejected", rejected}};
   if (operation.bound) json["bound"] = *operation.bound;
   if (operation.nearest) {

@@ -6,6 +6,7 @@
 #include "report/phrases.hpp"
 #include "report/plan.hpp"
 #include "report/table.hpp"
+#include "report/warnings.hpp"
 #include "report/workholding.hpp"
 
 namespace turnmill::report {
@@ -100,7 +101,7 @@ std::string notes_text(const Plan& plan) {
   int number = 0;
   for (const Operation& operation : plan.operations) {
     ++number;
-    for (const std::string& line : operation.advice) {
+    for (const std::string& line : notes_on(operation)) {
       auto known = std::ranges::find(notes, line, [](const auto& note) { return note.first; });
       if (known == notes.end()) known = notes.insert(known, {line, {}});
       known->second.push_back(number);
@@ -125,7 +126,7 @@ std::string operation_in_full(const Plan& plan, const Operation& operation, std:
   } else if (!cutting::all_ok(operation.checks)) {
     text += "  No regime of this tool passes.\n";
   }
-  for (const std::string& line : operation.advice) text += "  Note: " + line + "\n";
+  for (const std::string& line : remarks_on(operation)) text += "  Note: " + line + "\n";
   return text + indented(rejection_lines(plan, operation));
 }
 
@@ -178,17 +179,18 @@ std::string plan_text(const Plan& plan, const std::vector<Passage>& passages, De
 }
 
 std::vector<std::string> plan_warnings(const Plan& plan) {
-  std::vector<std::string> warnings = plan.part.notes;
-  for (const planner::Warning& warning : plan.warnings) warnings.push_back(warning.text);
+  std::vector<planner::Warning> warnings = gathered_warnings(plan);
   std::vector<int> left;
   left.reserve(plan.unmachined.size());
   for (const planner::Unmachined& entry : plan.unmachined) left.push_back(entry.feature);
   if (!left.empty()) {
-    warnings.push_back(
-        fmt::format("THE PART IS NOT COMPLETE: {} of its {} features stay unmachined ({}).",
-                    left.size(), plan.part.features.size(), id_ranges(left)));
+    warnings.insert(
+        warnings.begin(),
+        {planner::Harm::scrap,
+         fmt::format("THE PART IS NOT COMPLETE: {} of its {} features stay unmachined ({}).",
+                     left.size(), plan.part.features.size(), id_ranges(left))});
   }
-  return warnings;
+  return ranked_lines(std::move(warnings));
 }
 
 std::string plan_error(const Plan& plan) {

@@ -93,6 +93,11 @@ void join(Operation& first, const Operation& second, const shop::Machine& machin
   add_new(first.features, second.features);
   std::ranges::sort(first.features);
   add_new(first.advice, second.advice);
+  for (const Warning& warning : second.warnings) {
+    if (std::ranges::count(first.warnings, warning.text, &Warning::text) == 0) {
+      first.warnings.push_back(warning);
+    }
+  }
   cutting::keep_worst(first.checks, second.checks);
   first.removed_volume += second.removed_volume;
   first.time = duration(toolpath, machine);

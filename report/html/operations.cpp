@@ -5,6 +5,7 @@
 #include "report/html/sections.hpp"
 #include "report/markup.hpp"
 #include "report/phrases.hpp"
+#include "report/warnings.hpp"
 
 namespace turnmill::report {
 namespace {
@@ -51,7 +52,9 @@ std::string reasons_html(const planner::Plan& plan, const planner::Operation& op
         60 * passage.minutes(), cutting::figure(operation.removed_volume / 1000, "cm³"),
         60 * *operation.bound);
   }
-  if (!operation.advice.empty()) html += "<h3>Notes</h3>" + html_list(operation.advice);
+  if (const auto remarks = remarks_on(operation); !remarks.empty()) {
+    html += "<h3>Notes</h3>" + html_list(remarks);
+  }
   return html;
 }
 

@@ -3,10 +3,12 @@
 
 #include <algorithm>
 
+#include "planner/instructions.hpp"
 #include "report/html/sections.hpp"
 #include "report/markup.hpp"
 #include "report/phrases.hpp"
 #include "report/tool_list.hpp"
+#include "report/warnings.hpp"
 #include "report/workholding.hpp"
 
 namespace turnmill::report {
@@ -31,8 +33,19 @@ std::string holding_html(const planner::Plan& plan, int setup, std::vector<std::
       {"Work zero", fmt::format("G54: X0 on the axis; Z0 on the finished front, {:.3f} mm from the "
                                 "jaws and {:.1f} mm inside the front of the work",
                                 -held.jaw_front(), held.front)}};
+  for (const planner::Warning& warning : operator_warnings(plan, setup)) {
+    std::erase(notes, warning.instruction);  // It is listed in full under "Take care".
+  }
   if (!notes.empty()) rows.push_back({"To do", escaped(fmt::format("{}", fmt::join(notes, "; ")))});
   return html_table({}, rows);
+}
+
+std::string care_html(const planner::Plan& plan, int setup) {
+  std::vector<std::string> lines;
+  for (const planner::Warning& warning : operator_warnings(plan, setup)) {
+    lines.push_back(warning_line(warning));
+  }
+  return lines.empty() ? "" : "<h3>Take care</h3>" + html_list(lines);
 }
 
 std::string tools_html(const planner::Plan& plan, int setup) {
@@ -123,8 +136,9 @@ std::string setup_sheet_html(const Dossier& dossier, const planner::Plan& plan) 
         escaped(plan.part.name), setup, programs.size(), escaped(dossier.programs[i].name),
         programs[i].number, escaped(plan.job.machine.id),
         setup_drawing(dossier, i, Toolpaths::left_out),
-        holding_html(plan, setup, programs[i].notes), tools_html(plan, setup),
-        steps_html(dossier, plan, setup), html_list(control_assumptions(plan, setup)),
+        holding_html(plan, setup, programs[i].notes) + care_html(plan, setup),
+        tools_html(plan, setup), steps_html(dossier, plan, setup),
+        html_list(control_assumptions(plan, setup)),
         plan.unmachined.empty() || i + 1 < programs.size()
             ? ""
             : "<h3>Left unmachined</h3>" + html_list(unmachined_lines(plan)));
