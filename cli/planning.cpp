@@ -44,6 +44,12 @@ void dry_run(Planning& planning) {
         operation_starts(plan, static_cast<int>(planning.programs.size()), starts));
   }
   planning.result = simulator::simulate(planning.programs, plan.job, plan.part, {.trace = true});
+  // The plan also knows of what the dry run cannot measure, such as a burnishing that is owed.
+  std::vector<int>& unfinished = planning.result.unfinished;
+  for (const planner::Unmachined& left : plan.unmachined) {
+    const auto place = std::ranges::lower_bound(unfinished, left.feature);
+    if (place == unfinished.end() || *place != left.feature) unfinished.insert(place, left.feature);
+  }
   const std::vector<simulator::Finding>& findings = planning.result.findings;
   const auto error =
       std::ranges::find(findings, simulator::Severity::error, &simulator::Finding::severity);

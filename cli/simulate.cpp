@@ -99,7 +99,7 @@ Outcome run_simulation(const Arguments& arguments) {
                   report::simulation_json(result)};
   if (part && job.machined.empty()) {
     outcome.warnings.emplace_back(
-        "The job lists no features under `machined`, so metal that is left is not measured.");
+        "The job lists no features under `machined`, so metal that is left is no error.");
   }
   if (page) {
     progress.show("Drawing the report");

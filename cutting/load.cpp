@@ -54,13 +54,16 @@ Measured measure(const TurningCut& cut, const Conditions& conditions) {
   // Of all entering angles, a square one needs the least force for a section.
   const TurningForces force = turning_forces({nose.nose_radius, shop::pi / 2, cut.depth, cut.feed},
                                              EdgeLaw(conditions), tool.rake + eta);
-  const double torque = force.cutting * std::abs(cut.radius) / 1000;
+  const double torque = force.cutting * middle_radius(facing_tool) / 1000;
+  // A blade's greatest depth is that of its groove, which a single cut does not show.
+  const double most_depth = tool.kind == shop::ToolKind::grooving ? 0 : tool.max_depth;
   const double rated_rpm = std::min(cut.rpm, spindle.max_rpm);
   return judged(
       {{&rules::turning_chip, nose_chip(nose).max_thickness, chip_limit(tool, conditions.material)},
        {&rules::spindle_power, torque * shop::full_turn * cut.rpm / 60e3,
         spindle.power_at(rated_rpm)},
        {&rules::spindle_torque, torque, spindle.torque_at(rated_rpm)},
+       {&rules::depth, cut.depth, most_depth},
        {&rules::turning_clearance, shop::degrees(eta), shop::degrees(tool.clearance)}},
       load_on_work(facing_tool, force, torque));
 }

@@ -29,8 +29,9 @@ struct Measured {
   WorkLoad on_work;  ///< What the chuck must hold. A drill's thrust is given as axial.
 };
 
-/// Chip thickness, power, torque and working clearance. The depth is the chip's area over the feed.
-/// The slope may be any: for a feed direction (dr, dz) it is atan2(dr, -dz), or its supplement.
+/// Chip thickness, power, torque, depth and working clearance. The depth is the chip's area over
+/// the feed, and the radius that of the tip. The slope may be any: for a feed direction (dr, dz) it
+/// is atan2(dr, -dz), or its supplement.
 Measured measure(const TurningCut& cut, const Conditions& conditions);
 
 /// Chip thickness, the milling spindle's power and torque, C's torque and both clearances.

@@ -65,7 +65,7 @@ void read_turning_loads(Readings& readings, const TurningCut& cut, const Turning
   const shop::Spindle& spindle = conditions.machine.main_spindle;
   const double cosine = std::cos(cut.slope);
   const double sine = std::sin(cut.slope);
-  const double lever = std::max(cut.radius + cut.depth * cosine / 2, cut.radius / 2);
+  const double lever = middle_radius(cut);
   const double torque = force.cutting * lever / 1000;
   const double rated_rpm = std::min(cut.rpm, spindle.max_rpm);
   readings.push_back({&rules::spindle_power, torque * shop::full_turn * cut.rpm / 60e3,
@@ -159,6 +159,10 @@ double most_feed(NoseCut cut, const Conditions& conditions) {
     cut.feed = feed;
     return Readings{{&rules::turning_chip, nose_chip(cut).max_thickness, chip / (1 - reserve)}};
   });
+}
+
+double middle_radius(const TurningCut& cut) {
+  return std::max(cut.radius + cut.depth * std::cos(cut.slope) / 2, cut.radius / 2);
 }
 
 double turning_eta(double feed, double radius) {

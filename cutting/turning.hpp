@@ -51,6 +51,9 @@ constexpr double turning_core = 1;
 /// η = atan(f / πd).
 double turning_eta(double feed, double radius);
 
+/// The radius at the middle of the chip, where its force acts and its speed counts for the power.
+double middle_radius(const TurningCut& cut);
+
 /// Adds every reading of the cut.
 void read_turning(Readings& readings, const TurningCut& cut, const Conditions& conditions);
 

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "report/phrases.hpp"
 #include "report/table.hpp"
 
 namespace turnmill::report {
@@ -42,6 +43,13 @@ std::string findings_count(const simulator::Result& result, Severity severity) {
                      count == 1 ? "" : "s");
 }
 
+std::string unfinished_text(const simulator::Result& result) {
+  if (result.unfinished.empty()) return "";
+  const bool one = result.unfinished.size() == 1;
+  return fmt::format("feature{} {} {} unfinished", one ? "" : "s", id_ranges(result.unfinished),
+                     one ? "stays" : "stay");
+}
+
 std::vector<std::string> assumed_in_simulation(const shop::Job& job) {
   std::vector<std::string> lines;
   for (const std::string& line : job.assumed) {
@@ -72,12 +80,14 @@ std::string finding_text(const simulator::Result& result, const simulator::Findi
 
 std::string simulation_text(const simulator::Result& result) {
   std::string text = fmt::format(
-      "Dry run of {} blocks: {}, {}\n"
+      "Dry run of {} blocks: {}, {}{}\n"
       "  Cycle time  {:.2f} min, {:.2f} of them at a feed\n"
       "  Removed     {:.3f} cm³, leaving a workpiece of {:.3f} cm³\n",
       result.blocks, findings_count(result, Severity::error),
-      findings_count(result, Severity::warning), result.cycle_time, result.cutting_time,
-      result.removed_volume / 1000, result.final_volume / 1000);
+      findings_count(result, Severity::warning),
+      result.unfinished.empty() ? "" : ". THE PART IS NOT COMPLETE: " + unfinished_text(result),
+      result.cycle_time, result.cutting_time, result.removed_volume / 1000,
+      result.final_volume / 1000);
   if (result.has_part) {
     text +=
         fmt::format("  Gouge       {:.3f} mm\n  Excess      {:.3f} mm on the machined features\n",
@@ -105,6 +115,7 @@ Json simulation_json(const simulator::Result& result) {
   if (result.has_part) {
     json["max_gouge"] = to_millionths(result.max_gouge);
     json["max_excess"] = to_millionths(result.max_excess);
+    json["unfinished"] = result.unfinished;
     json["corners"] = Json::array();
     for (const simulator::KeptCorner& corner : result.corners) {
       json["corners"].push_back(

@@ -13,6 +13,8 @@ Json simulation_json(const simulator::Result& result);
 
 /// "2 errors"
 std::string findings_count(const simulator::Result& result, simulator::Severity severity);
+/// "features 3, 7-9 stay unfinished"; empty if none does.
+std::string unfinished_text(const simulator::Result& result);
 /// The defaults that bear on a dry run.
 std::vector<std::string> assumed_in_simulation(const shop::Job& job);
 std::string position_text(const simulator::Position& at);

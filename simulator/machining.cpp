@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "simulator/checks/indexing.hpp"
+#include "simulator/checks/machine_rules.hpp"
 #include "simulator/edge_change.hpp"
 #include "simulator/path.hpp"
 
@@ -15,17 +17,98 @@ void Machining::move(const Motion& motion) {
     scene_.wear(*renewed).renew();
   }
   follow_tailstock(motion.state);
+  if (selected_ && station_) check_spindle_change(motion);
+  last_state_ = motion.state;
   if (!selected_ || motion.state.station != *selected_) select(motion.state.station);
   if (scene_.judging) scene_.holding.begin(motion, station_ ? &station_->tool : nullptr);
   if (at_feed(motion) && !warned_) warn_of_station(motion);
-  if (!station_ || motion.kind == MotionKind::dwell || motion.kind == MotionKind::stop) return;
+  if (!station_) return;
+  if (station_->tool.kind == shop::ToolKind::tap) tap_.check(motion, *station_, scene_);
+  dwelt_ = motion.kind == MotionKind::dwell;
+  if (dwelt_ || motion.kind == MotionKind::stop) return;
+  check_room(motion);
+  last_feed_.reset();
+  if (motion.kind == MotionKind::feed) last_feed_ = motion;
+  if (at_feed(motion)) first_feeds_.try_emplace(station_->number, Use{motion.line, motion.to.tip});
   if (turning_) {
-    if (motion.kind == MotionKind::thread) thread_.check(motion, scene_.log);
+    if (motion.kind == MotionKind::thread) thread_.check(motion, station_->tool, scene_);
     turning_->move(motion);
   } else {
-    if (station_->tool.kind == shop::ToolKind::tap) tap_.check(motion, *station_, scene_);
     milling_.move(motion, *station_);
   }
+}
+
+void Machining::check_room(const Motion& motion) {
+  if (motion.kind == MotionKind::rapid && motion.to.b != motion.from.b) {
+    check_swing(motion, station_->tool, scene_);
+  }
+  if (motion.kind != MotionKind::tool_change || !motion.indexes_in_place) return;
+  if (const shop::Station* before = scene_.job.station(motion.previous_station)) {
+    check_index(motion, *before, *station_, scene_);
+  }
+}
+
+int Machining::cutting_direction(const MachineState& state) const {
+  const shop::Machine& machine = scene_.job.machine;
+  if (!turning_ && milling_rpm(state, machine) > 0) return state.milling.direction;
+  return main_rpm(state, 1, machine) > 0 ? state.main.direction : 0;
+}
+
+bool Machining::in_the_cut() {
+  constexpr double further = 0.05;
+  const Motion& feed = *last_feed_;
+  const double radius = std::max(std::hypot(feed.to.tip.x, feed.to.tip.y), 1.0);
+  const double length = path_length(feed) + std::abs(feed.to.c - feed.from.c) * radius;
+  if (length <= 0) return false;
+  const Pose ahead = pose_at(feed, 1 + further / length);
+  return turning_ ? turning_->meets_metal(feed.to.tip, ahead.tip)
+                  : milling_.meets_metal(feed.to, ahead, *station_);
+}
+
+void Machining::check_spindle_change(const Motion& motion) {
+  const shop::Machine& machine = scene_.job.machine;
+  const shop::Tool& tool = station_->tool;
+  if (!turning_ && main_rpm(last_state_, 1, machine) == 0 &&
+      main_rpm(motion.state, 1, machine) > 0) {
+    milling_.check_spin_up(motion, *station_);
+  }
+  // A tap is meant to be reversed in its hole, and a burnisher has no edge to chip.
+  if (!last_feed_ || tool.kind == shop::ToolKind::tap || tool.kind == shop::ToolKind::burnishing) {
+    return;
+  }
+  const int before = cutting_direction(last_state_);
+  const int now = motion.kind == MotionKind::stop ? 0 : cutting_direction(motion.state);
+  const bool reversed = now != 0 && now == -cutting_direction(last_feed_->state);
+  const bool stopped = now == 0 && !dwelt_;
+  if (now == before || !(reversed || stopped) || !in_the_cut()) return;
+  scene_.log.add({reversed ? "spindle_direction" : "spindle_off", "in the cut", motion.line,
+                  motion.from.tip, 0, reversed ? Severity::error : Severity::warning},
+                 [&] {
+                   return fmt::format(
+                       "The spindle {} while {} is still in the cut, which {} its edge. Retract "
+                       "first.",
+                       reversed ? "is reversed" : "stops", tool.id,
+                       reversed ? "breaks" : "may chip");
+                 });
+}
+
+void Machining::end_program() {
+  finish();
+  for (const auto& [number, use] : first_feeds_) {
+    if (scene_.in_metal.contains(number)) continue;
+    const bool none = scene_.in_metal.empty();
+    const std::string& id = scene_.job.station(number)->tool.id;
+    scene_.log.add({"no_cut", id, use.line, use.place, 0, Severity::warning}, [&] {
+      return none ? "No feed of this program touches the stock, so little of it is checked. Z0 or "
+                    "the stock is most likely not where the program expects it."
+                  : fmt::format("No feed of {} touches the stock. Check its path and its station.",
+                                id);
+    });
+    if (none) break;
+  }
+  first_feeds_.clear();
+  scene_.in_metal.clear();
+  last_state_ = {};
 }
 
 void Machining::finish() {
@@ -49,6 +132,7 @@ void Machining::select(int number) {
   turning_.reset();
   selected_ = number;
   warned_ = false;
+  last_feed_.reset();
   tap_ = {};
   station_ = scene_.job.station(number);
   if (!station_ || station_->tool.spins()) return;

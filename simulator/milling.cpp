@@ -1,7 +1,9 @@
 #include "simulator/milling.hpp"
 
+#include "simulator/checks/drill_use.hpp"
 #include "simulator/checks/machine_rules.hpp"
 #include "simulator/path.hpp"
+#include "simulator/tools/sweep.hpp"
 
 namespace turnmill::simulator {
 namespace {
@@ -15,6 +17,8 @@ int even_slices(double cutter_radius, double working_radius) {
   return count;
 }
 
+}  // namespace
+
 bool on_centre_line(const Step& step) {
   constexpr double off = 1e-3;
   const Vector end = step.tip_at(1);
@@ -26,12 +30,39 @@ bool may_cut(const Motion& motion, const shop::Tool& tool) {
   return at_feed(motion) && tool.kind != shop::ToolKind::tap;
 }
 
-}  // namespace
+Step step_between(const Pose& from, const Pose& to, const shop::Station& station,
+                  const shop::Machine& machine) {
+  const double mounted = station.mount == shop::Mount::radial ? shop::pi / 2 : 0;
+  return {from.tip, to.tip - from.tip, from.c, to.c - from.c,
+          ToolFrame(machine.b_travel ? to.b : mounted)};
+}
+
+const SpinningTool& Milling::tool_of(const shop::Station& station) {
+  return tools_.try_emplace(station.number, station.tool, scene_.job.machine).first->second;
+}
+
+bool Milling::meets_metal(const Pose& from, const Pose& to, const shop::Station& station) {
+  finish();
+  const SpinningTool& tool = tool_of(station);
+  Step step = step_between(from, to, station, scene_.job.machine);
+  Workpiece& work = scene_.work;
+  if (work.round()) {
+    return Scene::metal(work.envelope().common(silhouette(tool.rapid_edges.hull, step)));
+  }
+  step.stock = work.outer_bound().bounds();
+  Sweep sweep(step, tool, tool.rapid_edges);
+  std::vector<Pass> passes;
+  return std::ranges::any_of(work.slices(), [&](const Workpiece::Slice& slice) {
+    sweep.passes(slice.angle, sweep.angles(), passes);
+    return std::ranges::any_of(passes, [&](const Pass& pass) {
+      return Scene::metal(slice.section.common(sweep.section(pass)));
+    });
+  });
+}
 
 void Milling::move(const Motion& motion, const shop::Station& station) {
   const shop::Machine& machine = scene_.job.machine;
-  const SpinningTool& tool =
-      tools_.try_emplace(station.number, station.tool, machine).first->second;
+  const SpinningTool& tool = tool_of(station);
   if (at_feed(motion)) {
     run_turns_.back() += (motion.to.c - motion.from.c) / shop::full_turn;
   } else if (motion.kind != MotionKind::dwell) {
@@ -46,9 +77,7 @@ void Milling::move(const Motion& motion, const shop::Station& station) {
   time_ = motion.begins;
   for (int i = 1; i <= count; ++i) {
     const Pose to = pose_at(motion, 1.0 * i / count);
-    const double mounted = station.mount == shop::Mount::radial ? shop::pi / 2 : 0;
-    const Step step{from.tip, to.tip - from.tip, from.c, to.c - from.c,
-                    ToolFrame(machine.b_travel ? to.b : mounted)};
+    const Step step = step_between(from, to, station, machine);
     const Solid& hull = tool.rapid_edges.hull;
     if (scene_.fixtures.near(silhouette_bounds(hull.shape(), step))) {
       scene_.check_fixtures(motion, tool.tool, hull.shape().name, silhouette(hull, step));
@@ -104,75 +133,6 @@ unsigned Milling::check_bodies(const Motion& motion, const SpinningTool& tool, c
     doubtful |= 1U << i;
   }
   return hit ? 0 : doubtful;
-}
-
-// The part spins, or the tool stands on its axis: either way the cut goes all round.
-void Milling::move_round(const Motion& motion, const SpinningTool& tool, const Step& step,
-                         double minutes) {
-  Workpiece& work = scene_.work;
-  const shop::Machine& machine = scene_.job.machine;
-  Strips removed;
-  if (work.outer_bound().near(silhouette_bounds(tool.edges.hull.shape(), step))) {
-    finish();
-    bool cuts = may_cut(motion, tool.tool);
-    if (!cuts) {
-      const Strips common = work.envelope().common(silhouette(tool.rapid_edges.hull, step));
-      cuts = Scene::metal(common);
-      if (cuts) edge_hit(motion, tool.tool, middle(common));
-    }
-    if (tool.edges.hollow && on_centre_line(step)) {
-      const Solid& floor = tool.bodies.back();
-      const Strips common = work.envelope().common(silhouette(floor, step));
-      if (Scene::metal(common)) {
-        scene_.collision(motion, tool.tool, floor.shape().name, "stock", middle(common));
-      }
-    }
-    if (cuts) {
-      Strips swept = silhouette(tool.edges.hull, step);
-      if (tool.edges.hollow && on_centre_line(step)) {
-        swept = difference(swept, silhouette(tool.edges.hollow->space, step));
-      }
-      work.turn(swept, removed);
-      if (scene_.gauge) scene_.gauge->check_round(swept, motion);
-      if (!removed.empty()) scene_.drop_loose_pieces(removed, tool.tool, motion.line);
-    }
-  }
-  check_bodies(motion, tool, step);
-  if (!may_cut(motion, tool.tool) || !Scene::metal(removed)) return;
-
-  const Box box = bounds(removed);
-  const Point place = middle(removed);
-  if (scene_.gauge) scene_.gauge->note(box, motion.line);
-  const double part_rpm = main_rpm(motion.state, step.tip.x, machine);
-  const double own_rpm = milling_rpm(motion.state, machine);
-  // On the centre line the part's spin serves a drill as well as its own.
-  const bool driven_by_part = on_centre_line(step) && own_rpm == 0 && !motion.state.c_engaged;
-  if (driven_by_part) {
-    scene_.check_spindle(motion, tool.tool, "main", part_rpm > 0 ? motion.state.main.direction : 0,
-                         wanted_direction(tool.tool), place);
-  } else {
-    check_spindle(motion, tool.tool, place);
-  }
-  const double rpm = on_centre_line(step) ? part_rpm + own_rpm : own_rpm;
-  if (rpm <= 0 || minutes <= 0) return;
-  const Solid::Shape& shape = tool.edges.hull.shape();
-  const double travel = std::sqrt(dot(step.travel, step.travel));
-  double rate = volume(removed) / minutes;
-  double feed = travel / minutes;
-  if (on_centre_line(step)) {
-    rate *= std::max(1.0, travel / (box.high.z - box.low.z));
-    feed *= shape.radius / std::hypot(shape.radius, shape.point);
-  }
-  const double chip = feed / rpm / std::max(tool.tool.cutter.teeth, 1);
-  shop::Machine driving = machine;
-  if (driven_by_part) driving.milling_spindle = machine.main_spindle;
-  const cutting::MillingLoad load{
-      .removal_rate = rate, .mean_chip = chip, .max_chip = chip, .tool_rpm = rpm};
-  scene_.load(
-      {motion.line, place, time_ + minutes, volume(removed) / rate},
-      *scene_.job.station(motion.state.station),
-      cutting::measure(load, {driving, scene_.job.material, tool.tool}),
-      {volume(removed) / rate, shop::speed_at(rpm, shape.radius), chip, box.high.r - box.low.r});
 }
 
 void Milling::move_sliced(const Motion& motion, const SpinningTool& tool, Step step,
@@ -271,7 +231,11 @@ void Milling::report(const std::vector<SliceOutcome>& outcomes) {
     if (outcome.body_hit) scene_.collision(motion, tool, outcome.body, "stock", *outcome.body_hit);
     if (!task.cuts) continue;
     if (outcome.most_per_turn > 0) {
+      scene_.in_metal.insert(scene_.job.station(motion.state.station)->number);
       check_spindle(motion, tool, outcome.place);
+      if (tool.kind == shop::ToolKind::drill) {
+        check_drill_feed(motion, tool, task.step.frame, outcome.place, scene_.log);
+      }
       if (scene_.gauge) scene_.gauge->note(outcome.box, motion.line, Gauge::Extent::some_angles);
     }
     stretch.outcome.add(outcome);

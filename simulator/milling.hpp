@@ -12,6 +12,15 @@ namespace turnmill::simulator {
 /// slices of its own.
 constexpr double turn_milling_turns = 1.5;
 
+/// The even motion from one pose to the next of the tool in `station`, at the second one's B.
+Step step_between(const Pose& from, const Pose& to, const shop::Station& station,
+                  const shop::Machine& machine);
+
+/// Whether the tool lies on the work's axis throughout.
+bool on_centre_line(const Step& step);
+/// A tap only follows its hole, and no tool cuts in a rapid.
+bool may_cut(const Motion& motion, const shop::Tool& tool);
+
 /// Moves mills, drills and taps.
 ///
 /// The tool's spun silhouette answers what it can at once: fixtures, gouge, and stock that is there
@@ -23,6 +32,11 @@ class Milling {
   void move(const Motion& motion, const shop::Station& station);
   /// Cuts all that was gathered. The stock is not up to date before.
   void finish();
+  /// Whether the tool would take metal on this short way. It takes none.
+  bool meets_metal(const Pose& from, const Pose& to, const shop::Station& station);
+  /// For the first motion after the work has begun to spin, which it does with the tool standing at
+  /// that motion's start.
+  void check_spin_up(const Motion& motion, const shop::Station& station);
 
  private:
   struct Origin {
@@ -42,7 +56,11 @@ class Milling {
     std::size_t task = 0;  ///< The one that took most.
   };
 
+  const SpinningTool& tool_of(const shop::Station& station);
   void move_round(const Motion& motion, const SpinningTool& tool, const Step& step, double minutes);
+  /// Checks the spindles and the load of a step that took `removed` all round.
+  void judge_round(const Motion& motion, const SpinningTool& tool, const Step& step, double minutes,
+                   StripSpan removed);
   void move_sliced(const Motion& motion, const SpinningTool& tool, Step step, double minutes);
   /// Reports the bodies that are certain to hit, and returns a bit for each that may.
   unsigned check_bodies(const Motion& motion, const SpinningTool& tool, const Step& step);

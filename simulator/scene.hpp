@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 
 #include "cutting/load.hpp"
 #include "cutting/wear.hpp"
@@ -25,6 +26,7 @@ class Scene {
   /// Whether findings matter. A playback leaves out the checks that take time.
   bool judging = true;
   Trace* trace = nullptr;  ///< If loads are to be noted.
+  std::set<int> in_metal;  ///< The stations whose tools have met the stock in this program.
 
   /// Whether what a tool and the stock have in common is metal, and not a film of rounding error.
   static bool metal(StripSpan common);

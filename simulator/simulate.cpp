@@ -52,7 +52,7 @@ class ProgramRun : public MotionSink {
   /// Returns what was found without the stock.
   std::vector<Finding> finish() {
     cutting_.flush();
-    machining_.finish();
+    machining_.end_program();
     clock_.stop();
     return log_.findings();
   }
@@ -149,8 +149,10 @@ Result simulate(const std::vector<ProgramText>& programs, const shop::Job& job,
     result.max_gouge = scene.gauge->max_gouge();
     // With a later set-up's program missing, metal is bound to be left.
     const bool unfinished = by_job && std::ssize(programs) < second_end + (job.second_grip ? 1 : 0);
-    result.max_excess =
-        scene.gauge->check_excess(product, unfinished ? Severity::warning : Severity::error);
+    const Gauge::Verdict verdict =
+        scene.gauge->inspect(product, unfinished ? Severity::warning : Severity::error);
+    result.max_excess = verdict.max_excess;
+    result.unfinished = verdict.unfinished;
     result.corners = scene.gauge->kept_corners(product);
     if (options.trace) result.trace.finish = finish_of(product, *scene.gauge, job.tolerance);
   }

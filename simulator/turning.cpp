@@ -38,6 +38,7 @@ Turning::Turning(Scene& scene, const shop::Station& station)
       station_(station),
       tool_(station.tool),
       shape_(shop::insert_shape(tool_, scene.job.machine)),
+      use_(scene, tool_),
       edge_(shape_.edge),
       rapid_edge_(shape_.edge,
                   tool_.kind == shop::ToolKind::burnishing ? spring_travel : contact_depth) {
@@ -69,20 +70,59 @@ void Turning::move(const Motion& motion) {
   Point from = section_point(motion.from.tip);
   for (int i = 1; i <= count; ++i) {
     const Point to = section_point(pose_at(motion, 1.0 * i / count).tip);
-    check_fixtures(motion, rapid_edge_, from, to);
-    check_bodies_before(motion, from, to);
-    if (!at_feed(motion)) {
-      rapid(motion, from, to);
-    } else if (tool_.kind == shop::ToolKind::burnishing) {
-      burnish(motion, from, to);
-    } else if (motion.kind == MotionKind::thread && motion.feed_per_turn > 0) {
-      thread(motion, from, to);
-    } else {
-      feed(motion, from, to);
+    follow(motion, from, to);
+    if (scene_.gauge && motion.kind == MotionKind::feed) {
+      scene_.gauge->note({.edge = shape_.edge,
+                          .from = from,
+                          .to = to,
+                          .feed = feed_per_turn(motion, (from.r + to.r) / 2),
+                          .burnishes = tool_.kind == shop::ToolKind::burnishing,
+                          .line = motion.line});
     }
-    check_bodies_after(motion, from, to);
     from = to;
   }
+}
+
+void Turning::follow(const Motion& motion, Point from, Point to) {
+  check_fixtures(motion, rapid_edge_, from, to);
+  check_bodies_before(motion, from, to);
+  if (motion.kind != MotionKind::feed || !in_doubt(from, to)) return work(motion, from, to);
+  // The cut may part off the very metal that is in the way. Short steps tell which comes first.
+  constexpr double short_step = 0.25;
+  constexpr double most_steps = 1000;
+  const int count = static_cast<int>(std::min(norm(to - from) / short_step, most_steps)) + 1;
+  Point start = from;
+  for (int i = 1; i <= count; ++i) {
+    const Point end = i == count ? to : from + 1.0 * i / count * (to - from);
+    check_bodies_before(motion, start, end);
+    work(motion, start, end);
+    start = end;
+  }
+}
+
+bool Turning::in_doubt(Point from, Point to) {
+  return use_.too_deep(to) || std::ranges::any_of(exposed_, [&](std::size_t i) {
+           const Strips met = scene_.work.envelope().common(swept(bodies_[i].contour, from, to));
+           return Scene::metal(difference(met, swept(edge_, from, to)));
+         });
+}
+
+void Turning::work(const Motion& motion, Point from, Point to) {
+  if (!at_feed(motion)) {
+    rapid(motion, from, to);
+  } else if (tool_.kind == shop::ToolKind::burnishing) {
+    burnish(motion, from, to);
+  } else if (motion.kind == MotionKind::thread && motion.feed_per_turn > 0) {
+    thread(motion, from, to);
+  } else {
+    feed(motion, from, to);
+  }
+  check_bodies_after(motion, from, to);
+}
+
+bool Turning::meets_metal(const Position& from, const Position& to) {
+  const StripSpan way = swept(rapid_edge_, section_point(from), section_point(to));
+  return Scene::metal(scene_.work.envelope().common(way));
 }
 
 void Turning::check_fixtures(const Motion& motion, const Contour& contour, Point from, Point to) {
@@ -150,7 +190,9 @@ void Turning::burnish(const Motion& motion, Point from, Point to) {
   const Strips ploughed = stock.common(swept(rapid_edge_, from, to));
   if (Scene::metal(ploughed)) scene_.collision(motion, tool_, "tip", "stock", middle(ploughed));
   removed_ = stock.common(swept(Contour(shape_.edge, -contact_depth), from, to));
-  if (!removed_.empty()) check_spindle(motion);
+  if (removed_.empty()) return;
+  scene_.in_metal.insert(station_.number);
+  check_spindle(motion);
 }
 
 void Turning::advance(const Motion& motion, Point from, Point to) {
@@ -176,6 +218,7 @@ void Turning::take(const Motion& motion, StripSpan tool) {
   removed_.clear();
   scene_.work.turn(tool, removed_);
   if (removed_.empty()) return;
+  scene_.in_metal.insert(station_.number);
   if (scene_.gauge) {
     scene_.gauge->check_round(tool, motion);
     if (Scene::metal(removed_)) scene_.gauge->note(bounds(removed_), motion.line);
@@ -204,6 +247,7 @@ void Turning::feed(const Motion& motion, Point from, Point to) {
     advance(motion, start, end);
     if (Scene::metal(removed_)) {
       check_spindle(motion);
+      use_.check_cut(motion, start, end, removed_);
       add_load(motion, start, end);
     }
     start = end;
@@ -220,6 +264,7 @@ void Turning::thread(const Motion& motion, Point from, Point to) {
   double taken = 0;
   double chip_width = 0;
   double chip_area = 0;
+  double depth = 0;
   for (int i = 0; i < leads + 1; ++i) {
     const Point place = i < leads ? from + i / leads * travel : to;
     take(motion, swept(edge_, place, place));
@@ -229,6 +274,11 @@ void Turning::thread(const Motion& motion, Point from, Point to) {
     const Box box = bounds(removed_);
     chip_width += norm(box.high - box.low);
     chip_area += area(removed_);
+    depth += box.high.r - box.low.r;
+  }
+  // A pull-out meets the metal at all depths, and tells nothing of the infeed.
+  if (taken > 0 && std::abs(travel.z) > 2 * std::abs(travel.r)) {
+    use_.check_thread_pass(motion, chip_area / taken, depth / taken, 0.5 * (from + to));
   }
   const double rpm = main_rpm(motion.state, from.r, scene_.job.machine);
   if (taken == 0 || rpm <= 0) return;
@@ -253,12 +303,18 @@ void Turning::check_spindle(const Motion& motion) {
   }
 }
 
+double Turning::feed_per_turn(const Motion& motion, double radius) const {
+  const double rpm = main_rpm(motion.state, radius, scene_.job.machine);
+  if (rpm <= 0 || motion.minutes <= 0) return 0;
+  return motion.feed_per_turn > 0 ? motion.feed_per_turn
+                                  : path_length(motion) / motion.minutes / rpm;
+}
+
 void Turning::add_load(const Motion& motion, Point from, Point to) {
   const double travel = norm(to - from);
   const double rpm = main_rpm(motion.state, (from.r + to.r) / 2, scene_.job.machine);
   if (travel == 0 || rpm <= 0 || motion.minutes <= 0) return;
-  const double feed =
-      motion.feed_per_turn > 0 ? motion.feed_per_turn : path_length(motion) / motion.minutes / rpm;
+  const double feed = feed_per_turn(motion, (from.r + to.r) / 2);
   const Point way = 1 / travel * (to - from);
   const double length = travel < 1 ? travel : std::min(travel, extent_along(removed_, way));
   const double taken = area(removed_);
@@ -306,6 +362,7 @@ void Turning::judge_load() {
 
 void Turning::finish() {
   judge_load();
+  use_.finish();
   end_chain();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "simulator/checks/insert_use.hpp"
 #include "simulator/scene.hpp"
 #include "simulator/tools/contour.hpp"
 
@@ -13,6 +14,8 @@ class Turning {
   void move(const Motion& motion);
   /// Ends a run of cuts, and judges the load of its last stretch.
   void finish();
+  /// Whether the edge would take metal on this way. It takes none.
+  bool meets_metal(const Position& from, const Position& to);
 
  private:
   struct Body {
@@ -48,6 +51,11 @@ class Turning {
   StripSpan swept(const Contour& contour, Point from, Point to);
   /// The same for `polygon_`, which lies within `box`.
   StripSpan filled(const Box& box);
+  /// For one chord of a move.
+  void follow(const Motion& motion, Point from, Point to);
+  void work(const Motion& motion, Point from, Point to);
+  /// Whether a body or a blade's depth may be at fault somewhere on the way.
+  bool in_doubt(Point from, Point to);
   void rapid(const Motion& motion, Point from, Point to);
   void feed(const Motion& motion, Point from, Point to);
   void thread(const Motion& motion, Point from, Point to);
@@ -63,6 +71,7 @@ class Turning {
   void check_bodies_after(const Motion& motion, Point from, Point to);
   void check_fixtures(const Motion& motion, const Contour& contour, Point from, Point to);
   void check_spindle(const Motion& motion);
+  double feed_per_turn(const Motion& motion, double radius) const;
   void add_load(const Motion& motion, Point from, Point to);
   void judge_load();
 
@@ -70,6 +79,7 @@ class Turning {
   const shop::Station& station_;
   const shop::Tool& tool_;
   shop::InsertShape shape_;
+  InsertUse use_;
   Contour edge_;
   Contour rapid_edge_;
   std::vector<Body> bodies_;

@@ -28,6 +28,12 @@ std::string banner(const Dossier& dossier) {
         "its {} features stay unmachined.</p>\n",
         left, dossier.part->features.size());
   }
+  if (!result.unfinished.empty()) {
+    return fmt::format(
+        "<p class='verdict warning'>! The dry run found no errors and {}, but the part is not "
+        "complete: {}.</p>\n",
+        warnings, unfinished_text(result));
+  }
   return fmt::format("<p class='verdict {}'>{} The dry run found no errors{}.{}</p>\n",
                      result.findings.empty() ? "clean" : "warning",
                      result.findings.empty() ? "✓" : "!",

@@ -43,6 +43,8 @@ Gauge::Gauge(const geometry::Part& part, const shop::Job& job, Log& log)
       job_(job),
       log_(log),
       threads_(part, job),
+      thread_gauge_(part),
+      feed_marks_(part, job),
       surface_(part),
       tapped_holes_(part, job),
       intact_(fill_loops(geometry::Region(part.envelope).offset(-skin).loops())),
@@ -127,6 +129,18 @@ void Gauge::note(const Box& box, int line, Extent extent) {
   marks_.push_back({box, log_.program, line, turned_, extent});
 }
 
+void Gauge::note(FeedMarks::Pass pass) {
+  pass.turned_over = turned_;
+  pass.program = log_.program;
+  feed_marks_.add(pass);
+}
+
+void Gauge::note(ThreadGauge::Cut cut) {
+  cut.turned_over = turned_;
+  cut.program = log_.program;
+  thread_gauge_.add(cut);
+}
+
 Gauge::Mark Gauge::last_cut_near(Point point, Extent left) const {
   Mark best{.program = log_.program, .turned = turned_};
   double least = std::numeric_limits<double>::max();
@@ -139,52 +153,83 @@ Gauge::Mark Gauge::last_cut_near(Point point, Extent left) const {
   return best;
 }
 
-double Gauge::check_excess(Workpiece& work, Severity severity) {
-  double most = 0;
-  const auto judge = [&](const geometry::Feature& feature, double height, const Mark& mark,
-                         const Position& place) {
-    most = std::max(most, height);
-    if (height <= job_.tolerance) return;
-    log_.add(
-        Finding{"excess", severity,
-                fmt::format("{:.3f} mm is left on {}, over the tolerance of {:g} mm. Add a pass{}.",
-                            height, geometry::label(feature), job_.tolerance,
-                            feature.turnable ? " or a closing turn, or lower the pitch"
-                                             : ", or use a smaller tool"),
-                mark.line, place, mark.program});
-  };
+bool Gauge::machined(const geometry::Feature& feature) const {
+  return std::ranges::count(job_.machined, feature.id) > 0;
+}
+
+std::vector<Gauge::Left> Gauge::left_on_turned(Workpiece& work) const {
   const std::vector<Workpiece::Slice>& slices = work.slices();
   // Slices that were added for a hole or a slot say no more about a turned surface than these do.
   constexpr std::size_t most_measured = 384;
   const std::size_t stride = (slices.size() - 1) / most_measured + 1;
-  std::vector<const geometry::Feature*> turned;
-  for (const geometry::Feature& feature : part_.features) {
-    if (std::ranges::count(job_.machined, feature.id) == 0) continue;
-    if (feature.turnable) {
-      turned.push_back(&feature);
-    } else if (part_.body) {
-      const auto left = real_surface().excess(feature.id, surface_, job_.corner_radius);
-      if (left.size <= threads_.depth(feature.id)) continue;
-      const Mark mark = left.cut > 0 ? local_cuts_[left.cut - 1]
-                                     : Mark{.program = log_.program, .turned = turned_};
-      judge(feature, left.size, mark, placed(left.point, mark.turned));
-    }
-  }
   const std::size_t count = (slices.size() - 1) / stride + 1;
-  std::vector<Excess> found(turned.size() * count);
+  std::vector<Left> all;
+  for (const geometry::Feature& feature : part_.features) {
+    if (feature.turnable) all.push_back({&feature});
+  }
+  std::vector<Excess> found(all.size() * count);
   for_each_index(found.size(), [&](std::size_t i) {
-    found[i] = excess_on(*turned[i / count], slices[i % count * stride].section, surface_, threads_,
-                         job_.corner_radius);
+    found[i] = excess_on(*all[i / count].feature, slices[i % count * stride].section, surface_,
+                         threads_, job_.corner_radius);
   });
-  for (std::size_t i = 0; i < turned.size(); ++i) {
+  for (std::size_t i = 0; i < all.size(); ++i) {
     const auto [least, worst] =
         std::ranges::minmax(std::span(found).subspan(i * count, count), {}, &Excess::height);
     const Extent left =
         worst.height - least.height > job_.tolerance ? Extent::some_angles : Extent::all_round;
     const Mark mark = worst.height > job_.tolerance ? last_cut_near(worst.top, left) : Mark{};
-    judge(*turned[i], worst.height, mark, in_section(reframed(worst.top, mark.turned)));
+    all[i] = {all[i].feature, worst.height, mark, in_section(reframed(worst.top, mark.turned))};
   }
-  return most;
+  return all;
+}
+
+Gauge::Left Gauge::left_off_axis(const geometry::Feature& feature) {
+  const auto left = real_surface().excess(feature.id, surface_, job_.corner_radius);
+  if (left.size <= threads_.depth(feature.id)) return {&feature};
+  const Mark mark =
+      left.cut > 0 ? local_cuts_[left.cut - 1] : Mark{.program = log_.program, .turned = turned_};
+  return {&feature, left.size, mark, placed(left.point, mark.turned)};
+}
+
+std::optional<Finding> Gauge::thread_fault(const geometry::Feature& feature) {
+  const auto own = std::ranges::find(job_.overrides, feature.id, &shop::FeatureOverride::feature);
+  if (own == job_.overrides.end() || !own->thread) return std::nullopt;
+  return thread_gauge_.fault(feature, *own->thread,
+                             [&] { return real_surface().points_of(feature.id); });
+}
+
+Gauge::Verdict Gauge::inspect(Workpiece& work, Severity severity) {
+  Verdict verdict;
+  std::vector<Left> all = left_on_turned(work);
+  for (const geometry::Feature& feature : part_.features) {
+    if (feature.turnable || !part_.body) continue;
+    if (machined(feature) || !local_cuts_.empty()) {
+      all.push_back(left_off_axis(feature));
+    } else {
+      verdict.unfinished.push_back(feature.id);  // No tool has been off the axis.
+    }
+  }
+  for (const auto& [feature, height, mark, place] : all) {
+    std::optional<Finding> thread = thread_fault(*feature);
+    if (thread || height > job_.tolerance) verdict.unfinished.push_back(feature->id);
+    if (!machined(*feature)) continue;
+    verdict.max_excess = std::max(verdict.max_excess, height);
+    if (thread) {
+      thread->severity = severity;
+      log_.add(std::move(*thread));
+    }
+    if (height <= job_.tolerance) continue;
+    log_.add(
+        Finding{"excess", severity,
+                fmt::format("{:.3f} mm is left on {}, over the tolerance of {:g} mm. Add a pass{}.",
+                            height, geometry::label(*feature), job_.tolerance,
+                            feature->turnable ? " or a closing turn, or lower the pitch"
+                                              : ", or use a smaller tool"),
+                mark.line, place, mark.program});
+  }
+  feed_marks_.check(log_);
+  std::ranges::sort(verdict.unfinished);
+  return verdict;
 }
 
 std::function<double(Point)> Gauge::deviation() const {
@@ -224,8 +269,7 @@ std::vector<Finish::Spot> Gauge::faults_off_axis() const {
 
 std::vector<KeptCorner> Gauge::kept_corners(Workpiece& work) const {
   const auto finished = [this](const geometry::Feature& feature) {
-    return feature.turnable && !feature.path.empty() &&
-           std::ranges::count(job_.machined, feature.id) > 0;
+    return feature.turnable && !feature.path.empty() && machined(feature);
   };
   std::vector<KeptCorner> corners;
   for (const geometry::Feature& before : part_.features) {

@@ -3,9 +3,11 @@
 #include <functional>
 
 #include "shop/job.hpp"
+#include "simulator/checks/feed_marks.hpp"
 #include "simulator/checks/log.hpp"
 #include "simulator/checks/real_surface.hpp"
 #include "simulator/checks/tapped_holes.hpp"
+#include "simulator/checks/thread_gauge.hpp"
 #include "simulator/checks/threads.hpp"
 #include "simulator/motion.hpp"
 #include "simulator/simulate.hpp"
@@ -33,10 +35,20 @@ class Gauge {
   /// Remembers that `line` took metal in `box`, to blame it for what is left there.
   void note(const Box& box, int line, Extent extent = Extent::all_round);
 
+  /// These fill in the set-up and the program.
+  void note(FeedMarks::Pass pass);
+  void note(ThreadGauge::Cut cut);
+  /// Whether the job names a thread of this pitch.
+  bool names_pitch(double pitch) const { return threads_.has_pitch(pitch); }
+
   double max_gouge() const { return max_gouge_; }
-  /// Reports each machined feature that is out of tolerance, and returns the most that is left.
-  /// `work` lies as in the first set-up.
-  double check_excess(Workpiece& work, Severity severity);
+  struct Verdict {
+    double max_excess = 0;  ///< On the machined features.
+    std::vector<int> unfinished;
+  };
+  /// Measures every feature, and reports each machined one that is out of tolerance, lacks its
+  /// thread or is too rough. `work` lies as in the first set-up.
+  Verdict inspect(Workpiece& work, Severity severity);
   std::vector<KeptCorner> kept_corners(Workpiece& work) const;
   /// Of a point of the product from the envelope: the metal left, or less than 0, that gouged.
   std::function<double(Point)> deviation() const;
@@ -51,6 +63,18 @@ class Gauge {
     Extent extent = Extent::all_round;
   };
 
+  /// The most metal that is left on a feature, and the cut that is to blame.
+  struct Left {
+    const geometry::Feature* feature = nullptr;
+    double height = 0;
+    Mark mark;
+    Position place;
+  };
+
+  bool machined(const geometry::Feature& feature) const;
+  std::vector<Left> left_on_turned(Workpiece& work) const;
+  Left left_off_axis(const geometry::Feature& feature);
+  std::optional<Finding> thread_fault(const geometry::Feature& feature);
   /// From the machine's frame to the part's, or back.
   Point reframed(Point point, bool turned) const;
   void report_gouge(StripSpan lost, const Motion& motion);
@@ -65,6 +89,8 @@ class Gauge {
   const shop::Job& job_;
   Log& log_;
   Threads threads_;
+  ThreadGauge thread_gauge_;
+  FeedMarks feed_marks_;
   std::optional<RealSurface> real_surface_;
   std::vector<Mark> local_cuts_;
   Surface surface_;

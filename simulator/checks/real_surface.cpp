@@ -47,6 +47,16 @@ RealSurface::RealSurface(const std::vector<geometry::SurfacePoint>& points) {
   if (!samples.empty()) gather(samples);
 }
 
+std::vector<Vector> RealSurface::points_of(int feature) const {
+  std::vector<Vector> points;
+  for (const Cluster& cluster : clusters_) {
+    for (const Sample& sample : cluster.samples) {
+      if (sample.feature == feature) points.push_back(sample.point);
+    }
+  }
+  return points;
+}
+
 // Halves them across their longest extent until few are left.
 void RealSurface::gather(std::span<Sample> samples) {
   Cluster cluster;

@@ -31,6 +31,7 @@ class RealSurface {
   /// Each point that was cut into, with a negative size, or has more than `least` on it.
   std::vector<Reading> deviations(const Surface& envelope, double corner_radius,
                                   double least) const;
+  std::vector<Vector> points_of(int feature) const;
 
  private:
   struct Sample {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
+#include "simulator/checks/drill_use.hpp"
 #include "simulator/checks/machine_rules.hpp"
 #include "simulator/path.hpp"
 
@@ -55,43 +55,32 @@ void check_stroke(const Motion& motion, const shop::Tool& tap, double rpm, doubl
 
 }  // namespace
 
-void ThreadPasses::check(const Motion& motion, Log& log) {
-  const Position& from = motion.from.tip;
-  const Position& to = motion.to.tip;
-  const MachineState& state = motion.state;
-  if (state.surface_speed > 0) {
-    log.add({"thread_sync", "G96", motion.line, from, 0, Severity::warning}, [] {
-      return "A thread is cut under G96, so its passes differ in speed and may not track. Use G97.";
+void TapStrokes::check_at_rest(const Motion& motion, const shop::Tool& tap, double tilt, double rpm,
+                               Scene& scene) const {
+  const Position& tip = motion.from.tip;
+  const double radius = std::hypot(tip.x, tip.y);
+  constexpr double play = 0.02;
+  const bool sideways = side_travel(motion, ToolFrame(tilt), radius) > play;
+  // A cycle stops the spindle for its own dwell.
+  const bool strips = motion.kind == MotionKind::dwell && rpm != 0 && !in_cycle_;
+  if (!sideways && !strips) return;
+  Box crests = crests_of({.from = motion.from, .to = motion.from}, tap.cutter, tilt);
+  crests.high = crests.high + tap.cutter.pitch * Point{std::sin(tilt), std::cos(tilt)};
+  if (!Scene::metal(scene.work.outer_bound().common(fill_box(crests)))) return;
+  if (sideways) {
+    scene.log.add({"side_load", tap.id, motion.line, tip}, [&] {
+      return fmt::format("{} while {} is in its thread, which breaks it. Screw it out first.",
+                         motion.to.c != motion.from.c ? "C turns" : "The tool moves sideways",
+                         tap.id);
     });
-  }
-  const double length = std::abs(to.z - from.z);
-  if (length <= 2 * std::abs(to.x - from.x)) return;  // A pull-out, or a scroll on a face.
-  const Pass pass{state.station,
-                  {std::min(from.z, to.z), std::max(from.z, to.z)},
-                  (from.x + to.x) / 2,
-                  motion.feed_per_turn * length / path_length(motion),
-                  state.surface_speed > 0 ? 0 : state.main.rpm};
-  if (length < 2 * pass.lead) return;
-  const std::optional<Pass> last = std::exchange(last_, pass);
-  if (!last || last->station != pass.station || std::abs(last->radius - pass.radius) > pass.lead ||
-      std::min(last->z.max, pass.z.max) - std::max(last->z.min, pass.z.min) < length / 2) {
     return;
   }
-  if (std::abs(pass.lead - last->lead) > rounding) {
-    log.add({"thread_sync", "lead", motion.line, from}, [&] {
-      return fmt::format(
-          "This pass has a lead of {:.4g} mm and the one before {:.4g}, so it cuts across the "
-          "thread. Give all passes one lead.",
-          pass.lead, last->lead);
-    });
-  } else if (pass.rpm > 0 && last->rpm > 0 && pass.rpm != last->rpm) {
-    log.add({"thread_sync", "rpm", motion.line, from, 0, Severity::warning}, [&] {
-      return fmt::format(
-          "This pass runs at {:.0f} rpm and the one before at {:.0f}, which shifts the thread on "
-          "most controls. Give all passes one speed.",
-          pass.rpm, last->rpm);
-    });
-  }
+  scene.log.add({"tap_sync", "dwell", motion.line, tip}, [&] {
+    return fmt::format(
+        "{} dwells in its thread while the spindle turns, which strips it. Stop the spindle first, "
+        "or use a tapping cycle.",
+        tap.id);
+  });
 }
 
 void TapStrokes::check(const Motion& motion, const shop::Station& station, Scene& scene) {
@@ -102,15 +91,21 @@ void TapStrokes::check(const Motion& motion, const shop::Station& station, Scene
   const double mounted = station.mount == shop::Mount::radial ? shop::pi / 2 : 0;
   const double tilt = machine.b_travel ? motion.to.b : mounted;
   const double inward = (from.x - to.x) * std::sin(tilt) + (from.z - to.z) * std::cos(tilt);
-  if (std::abs(inward) < rounding) return;
-  // Off the axis the spun stock also covers air, so there only a feed can begin a thread.
   const bool central = std::abs(tilt) < 1e-6 && std::hypot(to.x, to.y) < rounding;
+  const MachineState& state = motion.state;
+  const double rpm = state.milling.direction * state.milling.rpm +
+                     (central ? state.main.direction * main_rpm(state, 0, machine) : 0);
+  if (depth_ > rounding) check_at_rest(motion, tap, tilt, rpm, scene);
+  if (std::abs(inward) < rounding) return;
+  in_cycle_ = motion.kind == MotionKind::tap;
+  // Off the axis the spun stock also covers air, so there only a feed can begin a thread.
   if (!central && depth_ < rounding && !(at_feed(motion) && inward > 0)) return;
   const Strips crests = fill_box(crests_of(motion, tap.cutter, tilt));
   if (!Scene::metal(scene.work.outer_bound().common(crests))) {
     depth_ = 0;
     return;
   }
+  scene.in_metal.insert(station.number);
   depth_ = std::max(0.0, depth_ + inward);
   if (!at_feed(motion)) {
     depth_ = 0;
@@ -120,9 +115,15 @@ void TapStrokes::check(const Motion& motion, const shop::Station& station, Scene
     });
     return;
   }
-  const MachineState& state = motion.state;
-  const double rpm = state.milling.direction * state.milling.rpm +
-                     (central ? state.main.direction * main_rpm(state, 0, machine) : 0);
+  if (central) check_speed_on_axis(motion, tap, scene);
+  if (scene.gauge && inward > 0) {
+    scene.gauge->note(
+        ThreadGauge::Cut{.tool = &tap,
+                         .step = {from, to - from, motion.to.c, 0, ToolFrame(tilt)},
+                         .lead = tap.cutter.pitch > 0 ? tap.cutter.pitch : motion.feed_per_turn,
+                         .left_hand = tap.rotation == shop::Rotation::reverse,
+                         .line = motion.line});
+  }
   check_stroke(motion, tap, wanted_direction(tap) * rpm, inward, scene.log);
 }
 

@@ -10,15 +10,32 @@ namespace {
 
 /// Chords of a body may lie this far within it: it forms no surface.
 constexpr double body_tolerance = 0.02;
+
 /// A tap is taken as its core, which must find a hole: a little under any tap drill.
-constexpr double tap_core_share = 0.7;
+double tap_core_radius(const shop::Cutter& tap) {
+  constexpr double thread_depth = 0.7;  // Of the pitch.
+  constexpr double usual_share = 0.7;
+  return tap.pitch > 0 ? tap.radius - thread_depth * tap.pitch : usual_share * tap.radius;
+}
+
+/// A drill must stay out of its hole from where its flutes end, since no chips get past there. One
+/// that cuts with its point alone must from just behind that. A shape that is a little wider than
+/// the hole finds both.
+Solid::Shape drill_shank(const shop::Tool& drill, const Solid::Shape& edges) {
+  constexpr double wider = 0.05;
+  const shop::Cutter& cutter = drill.cutter;
+  const double from = cutter.spotting ? edges.point + cutter.radius / 2 : cutter.edge_length;
+  return {cutter.spotting ? "shank behind the point" : "shank behind the flutes",
+          std::max(cutter.neck_radius, cutter.radius + wider), std::min(from, cutter.edge_length),
+          drill.reach};
+}
 
 Edges edges_of(const shop::Tool& tool, double inset) {
   const shop::Cutter& cutter = tool.cutter;
   Solid::Shape shape{.name = "cutter", .radius = cutter.radius, .to = cutter.edge_length};
   if (tool.kind == shop::ToolKind::tap) {
     shape.name = "tap";
-    shape.radius *= tap_core_share;
+    shape.radius = tap_core_radius(cutter);
   } else if (tool.kind == shop::ToolKind::drill) {
     shape.name = "drill";
     if (cutter.point_angle > 0 && cutter.point_angle < shop::pi) {
@@ -48,6 +65,9 @@ SpinningTool::SpinningTool(const shop::Tool& spinning, const shop::Machine& mach
     Solid::Shape shape{barrel.name, barrel.radius, barrel.from, barrel.to};
     if (tool.kind == shop::ToolKind::tap && bodies.empty()) {
       shape.radius = std::min(shape.radius, edges.hull.shape().radius);
+    }
+    if (tool.kind == shop::ToolKind::drill && barrel.from < tool.reach) {
+      shape = drill_shank(tool, edges.hull.shape());
     }
     bodies.emplace_back(shape.inset(contact_depth), body_tolerance);
   }
