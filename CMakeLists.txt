@@ -4,6 +4,7 @@ project(turnmill VERSION 0.1.0 LANGUAGES CXX)
 option(TURNMILL_TESTS "Build the tests" ON)
 option(TURNMILL_WERROR "Treat compiler warnings as errors" OFF)
 option(TURNMILL_SANITIZE "Build with ASan and UBSan" OFF)
+option(TURNMILL_JOINED "Compile the files of a folder together, which is faster" ON)
 option(TURNMILL_FUZZ "Build the G-code fuzzer; needs clang" OFF)
 
 set(CMAKE_CXX_STANDARD 20)

@@ -2,7 +2,8 @@
 add_library(turnmill_warnings INTERFACE)
 target_compile_options(turnmill_warnings INTERFACE
   -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
-  -Wno-missing-field-initializers $<$<BOOL:${TURNMILL_WERROR}>:-Werror>)
+  -Wno-missing-field-initializers $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>
+  $<$<BOOL:${TURNMILL_WERROR}>:-Werror>)
 
 # turnmill_expose(<target> <scope> <path>)
 #
@@ -23,14 +24,52 @@ function(turnmill_precompile target)
     <sstream> <string> <vector> <fmt/core.h> ${ARGN})
 endfunction()
 
+# turnmill_add_sources(<target> <file>...)
+#
+# Compiles the files of a folder together, some at a time, so that their headers are parsed once.
+# Private names must therefore differ between the files of one folder.
+function(turnmill_add_sources target)
+  if(NOT TURNMILL_JOINED)
+    target_sources(${target} PRIVATE ${ARGN})
+    return()
+  endif()
+  set(most_in_unit 12)
+  set(units ${CMAKE_CURRENT_BINARY_DIR}/joined)
+  list(TRANSFORM ARGN REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)
+  list(REMOVE_DUPLICATES folders)
+  foreach(folder IN LISTS folders)
+    set(files)
+    foreach(file IN LISTS ARGN)
+      cmake_path(GET file PARENT_PATH parent)
+      if(parent STREQUAL folder)
+        file(RELATIVE_PATH path ${units} ${file})
+        list(APPEND files "#include \"${path}\"")
+      endif()
+    endforeach()
+    file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${folder})
+    string(REPLACE / - name ${name})
+    list(LENGTH files count)
+    math(EXPR unit_count "(${count} + ${most_in_unit} - 1) / ${most_in_unit}")
+    foreach(unit RANGE 1 ${unit_count})
+      math(EXPR first "(${unit} - 1) * ${count} / ${unit_count}")
+      math(EXPR length "${unit} * ${count} / ${unit_count} - ${first}")
+      list(SUBLIST files ${first} ${length} members)
+      list(JOIN members "\n" text)
+      file(CONFIGURE OUTPUT ${units}/${name}-${unit}.cpp CONTENT "${text}\n" @ONLY)
+      target_sources(${target} PRIVATE ${units}/${name}-${unit}.cpp)
+    endforeach()
+  endforeach()
+endfunction()
+
 # turnmill_module(<folder> [USES <folder>...])
 #
 # Makes the library turnmill_<folder> of every source file in and below the calling folder.
 function(turnmill_module name)
   cmake_parse_arguments(ARG "" "" USES ${ARGN})
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.hpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
-  add_library(turnmill_${name} STATIC ${sources})
+  add_library(turnmill_${name} STATIC)
+  turnmill_add_sources(turnmill_${name} ${sources})
   set_target_properties(turnmill_${name} PROPERTIES LINKER_LANGUAGE CXX)
   turnmill_expose(turnmill_${name} PUBLIC ${name})
   turnmill_precompile(turnmill_${name})

@@ -49,7 +49,8 @@ std::optional<double> angle_after(std::optional<double> c, const std::vector<Mov
 void allow_stop(std::vector<EdgeChange>& places, const Toolpath& toolpath,
                 const std::vector<Position>& way, double feed) {
   if (toolpath.moves.empty()) return;
-  Toolpath out{.start = end_of(toolpath)};
+  Toolpath out;
+  out.start = end_of(toolpath);
   for (const Position& corner : way) rapid_to(out, corner);
   EdgeChange place{.move = toolpath.moves.size(), .out = out.moves, .start = end_of(out)};
   Position from = out.start;

@@ -9,8 +9,8 @@ namespace turnmill::simulator {
 namespace {
 
 bool same_pitch(double a, double b) {
-  constexpr double rounding = 0.003;  // Of a lead written in inches.
-  return std::abs(a - b) < rounding;
+  constexpr double last_digit = 0.003;  // Of a lead written in inches.
+  return std::abs(a - b) < last_digit;
 }
 
 }  // namespace

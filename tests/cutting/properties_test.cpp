@@ -101,7 +101,9 @@ TEST_CASE("the closed forms of parallel axes agree with the vector model") {
 
     const double arc = figures.engagement_angle.value_or(0);
     const double chip = a * angle_per_tooth(drawn) * std::sin(arc);
-    const TurnMill mill(cut, bench().roughing(tool));
+    Conditions new_edge = bench().roughing(tool);
+    new_edge.flank_wear = 0;
+    const TurnMill mill(cut, new_edge);
     CHECK(mill.edge_load(1 / ratio).advance == Approx(chip).epsilon(0.002));
     CHECK(wear_step(cut, tool, 1).minutes == Approx(arc / (2 * pi)).epsilon(0.02));
 
@@ -118,7 +120,8 @@ TEST_CASE("the closed forms of parallel axes agree with the vector model") {
     const MillingForces forces = mill.forces(1 / ratio);
     CHECK(forces.work == Approx(work * ratio * tool.cutter.teeth / 1000).epsilon(0.01));
     if (figures.teeth_in_cut < 1) {
-      CHECK(forces.across_tool == Approx(force(arc) * std::hypot(1, thrust_ratio)).epsilon(0.05));
+      const double thrust = steel.kf11 * cut.pitch * std::pow(chip, 1 - steel.mf);
+      CHECK(forces.across_tool == Approx(std::hypot(force(arc), thrust)).epsilon(0.05));
     }
   }
 }
