@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)
 
-turnmill_module(cli USES report postprocessors)
+turnmill_module(cli USES engine report)
 target_link_libraries(turnmill_cli PRIVATE $<BUILD_INTERFACE:CLI11::CLI11> spdlog::spdlog ZLIB::ZLIB)
 target_compile_definitions(turnmill_cli PRIVATE TURNMILL_VERSION="${PROJECT_VERSION}")
 

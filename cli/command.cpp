@@ -72,7 +72,8 @@ shop::JobOptions shop_options(const Arguments& arguments) {
           .units = arguments.text("--units"),
           .solid = arguments.integer("--solid"),
           .objective = arguments.text("--objective"),
-          .parts_per_edge = arguments.integer("--parts-per-edge")};
+          .parts_per_edge = arguments.integer("--parts-per-edge"),
+          .replan = arguments.has("--replan")};
 }
 
 }  // namespace turnmill::cli

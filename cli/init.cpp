@@ -3,6 +3,7 @@
 #include "cli/command.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
+#include "engine/feature_match.hpp"
 #include "report/job_template.hpp"
 #include "report/part.hpp"
 #include "shop/error.hpp"
@@ -28,7 +29,8 @@ Outcome init_job(const Arguments& arguments) {
   const Progress progress("Reading");
   const std::optional<int> solid = arguments.integer("--solid");
   const geometry::Part part = geometry::read_part(step, {.solid = solid});
-  const shop::Job job = shop::load_job(step, shop_options(arguments));
+  shop::Job job = shop::load_job(step, shop_options(arguments));
+  job.part_record = engine::record_of(part);
   write_whole(file, report::job_template(job, part, file.parent_path()));
   return {fmt::format("Wrote {0}. Edit it, then run: turnmill plan {0}\n", file.string()),
           {{"job", file.string()}, {"features", report::part_json(part)["features"]}}};

@@ -4,7 +4,6 @@
 #include <set>
 
 #include "cli/folder.hpp"
-#include "cli/forging.hpp"
 #include "cli/planning.hpp"
 #include "report/html/page.hpp"
 #include "report/tool_list.hpp"
@@ -20,22 +19,24 @@ namespace fs = std::filesystem;
 
 constexpr const char* default_folder = "out";
 
-Folder::File report_of(const Planning& planning, Progress& progress) {
+Folder::File report_of(const engine::VerifiedPlan& planning, Progress& progress) {
   progress.show("Drawing the report");
-  const planner::Plan& plan = planning.plan;
+  const process::Plan& plan = planning.plan;
   const simulator::Playback playback =
       simulator::replay(planning.result.trace, plan.job, plan.part);
   return {"report.html",
           report::report_html({plan.job, &plan.part, &plan, planning.programs, planning.result,
-                               playback, planning.passages(), report::plan_warnings(plan)})};
+                               playback,
+                               report::passages_at(planning.result.trace, planning.step_starts),
+                               report::plan_warnings(plan)})};
 }
 
 void tell(Outcome& outcome, const std::vector<std::string>& notes) {
   outcome.warnings.insert(outcome.warnings.end(), notes.begin(), notes.end());
 }
 
-void write_plan(const Planning& planning, Folder::File report, const fs::path& path, Folder& folder,
-                Folder::Edits edits, Outcome& outcome) {
+void write_plan(const engine::VerifiedPlan& planning, Folder::File report, const fs::path& path,
+                Folder& folder, Folder::Edits edits, Outcome& outcome) {
   std::vector<Folder::File> files{{"job.yaml", shop::job_text(planning.plan.job, path)},
                                   {"tools.csv", report::csv_of(report::tool_list(planning.plan))}};
   files.push_back(std::move(report));
@@ -77,15 +78,14 @@ Outcome plan_one(const std::string& input, std::optional<fs::path> path,
                  const Arguments& arguments) {
   Progress progress("Reading " + input);
   Folder::Origin origin{input};
-  Planning planning;
+  engine::VerifiedPlan planning;
   Outcome outcome = caught([&] {
     shop::Job job = job_of(input, arguments);
     origin = origin_of(input, job);
     if (!path) path = fs::path(default_folder) / origin.name;
-    const geometry::Part part = read_part_and_forging(job);
-    planning = plan_and_dry_run(part, job, progress);
-    apply_strict(planning, arguments);
-    return planning.outcome(report::Detail::summary);
+    planning = plan_job(std::move(job), arguments, progress);
+    return outcome_of(planning,
+                      arguments.has("--verbose") ? report::Detail::verbose : report::Detail::brief);
   });
   if (!path) {
     withdraw_everywhere(input, outcome);
@@ -157,6 +157,9 @@ Command plan_command() {
   options.push_back(
       {"--out",
        "The folder to write, by default out/PART; of several inputs, each gets one within it"});
+  options.push_back({"--verbose",
+                     "Also show the defaults taken, the checks, tool life and the dry run",
+                     Takes::nothing});
   options.push_back({"--force",
                      "Set aside the files there that you have edited, or that are another part's",
                      Takes::nothing});

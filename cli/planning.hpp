@@ -1,27 +1,12 @@
-// What `plan`, `validate` and `compare` share: from the arguments to a plan that has been dry-run.
+// What `plan`, `validate` and `compare` share: their options, and what they say of a plan.
 #pragma once
 
 #include "cli/command.hpp"
 #include "cli/progress.hpp"
-#include "report/passages.hpp"
+#include "engine/engine.hpp"
 #include "report/plan.hpp"
-#include "simulator/simulate.hpp"
 
 namespace turnmill::cli {
-
-struct Planning {
-  planner::Plan plan;
-  /// One for each set-up, under its file's name. They are fit to use only if `refusal` is empty.
-  std::vector<simulator::ProgramText> programs;
-  std::vector<std::vector<int>> starts;  ///< The first line of each operation, by program.
-  simulator::Result result;
-  std::string refusal;
-
-  std::vector<report::Passage> passages() const {
-    return report::passages_at(result.trace, starts);
-  }
-  Outcome outcome(report::Detail detail) const;
-};
 
 /// The options that say what a job is. `more` follow them.
 std::vector<Option> job_options(Takes inputs, std::vector<Option> more);
@@ -29,9 +14,10 @@ std::vector<Option> job_options(Takes inputs, std::vector<Option> more);
 std::vector<Option> planning_options();
 
 shop::Job job_of(const std::string& input, const Arguments& arguments);
-Planning plan_and_dry_run(const geometry::Part& part, const shop::Job& job, Progress& progress);
-Planning plan_input(const std::string& input, const Arguments& arguments, Progress& progress);
-/// Under --strict, refuses a plan that leaves a feature.
-void apply_strict(Planning& planning, const Arguments& arguments);
+engine::Watcher shown_on(Progress& progress);
+/// Reads the job's part and plans it. Under --strict, refuses a plan that leaves a feature.
+engine::VerifiedPlan plan_job(shop::Job job, const Arguments& arguments, Progress& progress);
+
+Outcome outcome_of(const engine::VerifiedPlan& made, report::Detail detail);
 
 }  // namespace turnmill::cli

@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "cli/command.hpp"
-#include "cli/forging.hpp"
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
+#include "engine/forging.hpp"
 #include "geometry/centre_hole.hpp"
 #include "report/html/page.hpp"
 #include "report/simulation.hpp"
@@ -46,10 +46,10 @@ void mark_turning_over(const Arguments& arguments, std::vector<simulator::Progra
 /// Reads the job's forging too, which is placed by the part.
 std::optional<geometry::Part> part_to_compare(shop::Job& job) {
   if (job.part.empty()) {
-    read_forging(job, nullptr);
+    engine::read_forging(job, nullptr);
     return std::nullopt;
   }
-  const geometry::Part part = read_part_and_forging(job);
+  const geometry::Part part = engine::read_part_and_forging(job);
   std::optional placed = job.front == shop::End::negative ? geometry::flipped(part) : part;
   if (job.centre_hole) placed = geometry::with_centre_hole(*placed, *job.centre_hole / 2);
   if (!placed)
@@ -95,8 +95,9 @@ Outcome run_simulation(const Arguments& arguments) {
   if (stl) write_whole(*stl, simulator::stl(result.mesh));
 
   Outcome outcome{fmt::format("{} of {} on {}\n\n{}", to_string(*job.stock), job.material.id,
-                              job.machine.id, report::simulation_text(result)),
+                              job.machine.id, report::simulation_text(result, job.units)),
                   report::simulation_json(result)};
+  if (part) outcome.warnings = part->notes;
   if (part && job.machined.empty()) {
     outcome.warnings.emplace_back(
         "The job lists no features under `machined`, so metal that is left is no error.");

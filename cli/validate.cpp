@@ -5,8 +5,8 @@ namespace {
 
 Outcome validate(const Arguments& arguments) {
   Progress progress("Reading");
-  return plan_input(arguments.text("input").value_or(""), arguments, progress)
-      .outcome(report::Detail::full);
+  const shop::Job job = job_of(arguments.text("input").value_or(""), arguments);
+  return outcome_of(plan_job(job, arguments, progress), report::Detail::full);
 }
 
 }  // namespace

@@ -16,7 +16,8 @@ add_library(turnmill_api INTERFACE)
 set_target_properties(turnmill_api PROPERTIES EXPORT_NAME turnmill)
 target_link_libraries(turnmill_api INTERFACE $<LINK_ONLY:turnmill_cli>)
 target_include_directories(turnmill_api INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cli/api>)
-set(libraries api cli report postprocessors simulator planner toolpath cutting shop geometry occt)
+set(libraries api cli report engine postprocessors simulator planner operations stock process cutting
+              shop geometry occt)
 list(TRANSFORM libraries PREPEND turnmill_)
 install(TARGETS ${libraries} EXPORT turnmill-targets
         ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/turnmill

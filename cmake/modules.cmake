@@ -61,17 +61,21 @@ function(turnmill_add_sources target)
   endforeach()
 endfunction()
 
-# turnmill_module(<folder> [USES <folder>...])
+# turnmill_module(<name> [USES <name>...] [WITHOUT <subfolder>...])
 #
-# Makes the library turnmill_<folder> of every source file in and below the calling folder.
+# Makes the library turnmill_<name> of every source file in and below the calling folder.
 function(turnmill_module name)
-  cmake_parse_arguments(ARG "" "" USES ${ARGN})
+  cmake_parse_arguments(ARG "" "" "USES;WITHOUT" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  foreach(subfolder IN LISTS ARG_WITHOUT)
+    list(FILTER sources EXCLUDE REGEX "/${name}/${subfolder}/")
+  endforeach()
   add_library(turnmill_${name} STATIC)
   turnmill_add_sources(turnmill_${name} ${sources})
   set_target_properties(turnmill_${name} PROPERTIES LINKER_LANGUAGE CXX)
-  turnmill_expose(turnmill_${name} PUBLIC ${name})
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  turnmill_expose(turnmill_${name} PUBLIC ${folder})
   turnmill_precompile(turnmill_${name})
   list(TRANSFORM ARG_USES PREPEND turnmill_)
   target_link_libraries(turnmill_${name} PUBLIC ${ARG_USES}

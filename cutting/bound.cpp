@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "cutting/kienzle.hpp"
-#include "cutting/turn_mill.hpp"
-#include "cutting/turning.hpp"
+#include "cutting/turn_milling/turn_mill.hpp"
+#include "cutting/turning/turning.hpp"
 
 namespace turnmill::cutting {
 namespace {

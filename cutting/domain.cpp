@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "cutting/check.hpp"
+#include "cutting/checks/check.hpp"
 #include "shop/units.hpp"
 
 namespace turnmill::cutting {

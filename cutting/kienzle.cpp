@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cutting/wear.hpp"
+#include "cutting/life/wear.hpp"
 
 namespace turnmill::cutting {
 namespace {

@@ -23,13 +23,13 @@ inline int passes_within(double allowance, double depth) {
 
 /// Into how many equal passes an allowance may be split. A pinned depth is the most of one.
 inline PassRange pass_range(double allowance, const Conditions& conditions,
-                            const shop::Pins& pins) {
+                            const shop::FixedCuttingData& fixed_data) {
   constexpr double least_depth = 0.02;  // A shallower pass only rubs.
   require_positive(allowance, "the allowance");
   if (conditions.finishing) return {};
-  if (!pins.depth) return {1, passes_within(allowance, least_depth)};
-  require_positive(*pins.depth, "the depth");
-  const int passes = passes_within(allowance, *pins.depth);
+  if (!fixed_data.depth) return {1, passes_within(allowance, least_depth)};
+  require_positive(*fixed_data.depth, "the depth");
+  const int passes = passes_within(allowance, *fixed_data.depth);
   return {passes, passes};
 }
 

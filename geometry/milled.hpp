@@ -57,7 +57,7 @@ constexpr double facet_tolerance = 0.003;
 constexpr double through_clearance = 0.5;
 
 /// Cuts that together make a feature: all drillings, or all prisms, the highest first.
-struct Way {
+struct Access {
   std::vector<Drilling> drillings;
   std::vector<Prism> prisms;
   bool halves = false;  ///< Its two drillings end in the same wall, and each is to make half of it.
@@ -69,8 +69,8 @@ struct Milled {
   /// Features on the axis but inside the envelope, such as a pocket's round floor, that it helps to
   /// make. Each is finished once all that list it are.
   std::vector<int> includes;
-  std::vector<Way> ways;  ///< Any one will do. The shallowest comes first.
-  std::string why_not;    ///< If there is no way.
+  std::vector<Access> accesses;  ///< Any one will do. The shallowest comes first.
+  std::string why_not;           ///< If there is no way.
 };
 
 /// One for each feature off the axis, by id. Takes up to some seconds, so keep the result.

@@ -6,6 +6,8 @@
 
 #include "geometry/spin/carrier.hpp"
 
+#include "geometry/body.hpp"
+
 namespace turnmill::geometry {
 
 Part flipped(const Part& part) {
@@ -31,6 +33,23 @@ Part flipped(const Part& part) {
         std::pair(mirrored(feature.z_max), mirrored(feature.z_min));
   }
   return result;
+}
+
+std::array<double, 2> centre_across(const Feature& feature, const Part& part) {
+  if (!part.body) return {};
+  const auto own = std::ranges::find(part.body->off_axis, feature.id, &FeatureFaces::feature);
+  if (own == part.body->off_axis.end()) return {};
+  const auto vec = [](const std::array<double, 3>& v) { return Vec{v[0], v[1], v[2]}; };
+  Vec moment;
+  double area = 0;
+  for (const int index : own->faces) {
+    const Face& face = part.body->solid.faces[index];
+    moment = moment + face.area * (face.centre - vec(part.axis.point));
+    area += face.area;
+  }
+  if (area <= 0) return {};
+  const Vec x = vec(part.x_direction);
+  return {dot(moment, x) / area, dot(moment, cross(vec(part.axis.direction), x)) / area};
 }
 
 std::string_view name(FeatureKind kind) {

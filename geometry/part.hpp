@@ -95,6 +95,9 @@ struct ReadOptions {
 /// Reads a STEP file. Throws ReadError or ShapeError.
 Part read_part(const std::filesystem::path& file, const ReadOptions& options = {});
 
+/// The middle of a feature off the axis, as (x, y) in the part's frame; (0, 0) for any other.
+std::array<double, 2> centre_across(const Feature& feature, const Part& part);
+
 /// The same part with its other end facing out: turned half a turn about its X.
 Part flipped(const Part& part);
 

@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include "cutting/roughness.hpp"
+#include "cutting/surface/roughness.hpp"
 
 namespace turnmill::planner {
 namespace {

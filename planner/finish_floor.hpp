@@ -1,7 +1,7 @@
 // Says where the job asks for a finer surface than cutting can promise.
 #pragma once
 
-#include "planner/plan.hpp"
+#include "planner/operations/plan_types.hpp"
 
 namespace turnmill::planner {
 

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <tuple>
 
-#include "planner/economy.hpp"
-#include "planner/edge_changes.hpp"
+#include "planner/operations/economy.hpp"
+#include "planner/operations/edge_changes.hpp"
 
 namespace turnmill::planner {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "planner/plan.hpp"
+#include "planner/operations/plan_types.hpp"
 
 namespace turnmill::planner {
 

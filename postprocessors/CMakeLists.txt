@@ -1,1 +1,1 @@
-turnmill_module(postprocessors USES shop toolpath)
+turnmill_module(postprocessors USES shop process)

@@ -15,10 +15,10 @@
 namespace turnmill::postprocessors {
 namespace {
 
-using planner::Move;
-using planner::MoveKind;
-using planner::Position;
-using planner::Toolpath;
+using process::Move;
+using process::MoveKind;
+using process::Position;
+using process::Toolpath;
 
 /// A figure that the planner set to a limit may exceed it by rounding.
 constexpr double limit_slack = 1 + 1e-6;
@@ -189,7 +189,7 @@ int axes_moved(const Position& from, const Position& to) {
   return axes;
 }
 
-void admit(const planner::Program& program, const shop::Machine& machine) {
+void admit(const process::Program& program, const shop::Machine& machine) {
   const shop::Control& control = machine.control;
   const bool integrex = control.dialect == shop::Dialect::mazak_integrex;
   demand(machine.b_travel.has_value() == integrex,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planner/toolpath.hpp"
+#include "process/toolpath.hpp"
 #include "shop/machine.hpp"
 
 namespace turnmill::postprocessors {
@@ -9,11 +9,11 @@ namespace turnmill::postprocessors {
 bool same_angle(double a, double b);
 
 /// Throws PostError unless the program is one that this machine's post can write.
-void admit(const planner::Program& program, const shop::Machine& machine);
+void admit(const process::Program& program, const shop::Machine& machine);
 /// The same for one toolpath. The message does not name it.
-void admit(const planner::Toolpath& toolpath, const shop::Machine& machine);
+void admit(const process::Toolpath& toolpath, const shop::Machine& machine);
 
 /// How many of X, Y and Z move by enough to reach the program.
-int axes_moved(const planner::Position& from, const planner::Position& to);
+int axes_moved(const process::Position& from, const process::Position& to);
 
 }  // namespace turnmill::postprocessors

@@ -14,7 +14,7 @@ constexpr double room_below_home = 20;
 
 /// A level in X that is outside the largest work that the machine can swing, as far as the travel
 /// allows.
-double level_outside_work(const shop::Machine& machine, const planner::Toolpath& toolpath) {
+double level_outside_work(const shop::Machine& machine, const process::Toolpath& toolpath) {
   const shop::Tool& tool = toolpath.station.tool;
   const double at_home = machine.home().x - shop::tip_drop(machine, tool, toolpath.b);
   return std::min(machine.max_turning_radius + tool.cutter.radius, at_home - room_below_home);
@@ -65,19 +65,19 @@ void MotionWriter::go_home() {
   held_ = {};
 }
 
-void MotionWriter::centre_y(const planner::Toolpath& toolpath) {
+void MotionWriter::centre_y(const process::Toolpath& toolpath) {
   if (machine_.b_travel || held_[1].value_or(0) == 0) return;
   const double outside = std::max(at_.x, level_outside_work(machine_, toolpath));
   rapid({outside, at_.y, at_.z});
   rapid({outside, 0, at_.z});
 }
 
-void MotionWriter::come_from_home(const Frame& frame, const planner::Toolpath& toolpath,
+void MotionWriter::come_from_home(const Frame& frame, const process::Toolpath& toolpath,
                                   std::string_view first, std::string_view last) {
   frame_ = frame;
   motion_mode_ = "";
   feed_.clear();
-  const planner::Position& start = toolpath.start;
+  const process::Position& start = toolpath.start;
   const Words target = words_of(start);
   const double outside = std::max(start.x, level_outside_work(machine_, toolpath));
   if (frame.tilt != 0) {

@@ -11,9 +11,9 @@
 namespace turnmill::postprocessors {
 namespace {
 
-using planner::Move;
-using planner::MoveKind;
-using planner::Position;
+using process::Move;
+using process::MoveKind;
+using process::Position;
 
 /// Keeps a block that is rounded to whole steps of C under the limits.
 constexpr double c_rate_share = 0.98;
@@ -50,12 +50,12 @@ bool MotionWriter::stands_at(double c) const {
   return c_known_ && std::abs(miss) <= from_steps(1, angle_decimals) / 2;
 }
 
-double MotionWriter::start_angle(const planner::Toolpath& toolpath) const {
+double MotionWriter::start_angle(const process::Toolpath& toolpath) const {
   // Controls differ in whether G12.1 counts from C0 or from where C stands. At C0 they agree.
   return toolpath.polar && !language_.polar_plane.empty() ? 0 : toolpath.c.value_or(0);
 }
 
-void MotionWriter::polar_moves(const planner::Toolpath& toolpath) {
+void MotionWriter::polar_moves(const process::Toolpath& toolpath) {
   const std::vector<Move> moves = moves_on_part(toolpath);
   const Position start = turned(toolpath.start, -toolpath.c.value_or(0));
   if (language_.polar_plane.empty()) return blocks_of_x_and_c(start, moves);

@@ -12,9 +12,9 @@
 namespace turnmill::postprocessors {
 namespace {
 
-using planner::Move;
-using planner::MoveKind;
-using planner::Position;
+using process::Move;
+using process::MoveKind;
+using process::Position;
 
 /// The most degrees that eight digits count to.
 constexpr double max_counted_angle = 99'999;

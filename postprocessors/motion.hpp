@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include "planner/toolpath.hpp"
 #include "postprocessors/dialect.hpp"
 #include "postprocessors/words.hpp"
+#include "process/toolpath.hpp"
 
 namespace turnmill::postprocessors {
 
@@ -32,25 +32,25 @@ class MotionWriter {
   /// Sends X, Y and then Z to the tool-change position. On a turret Y goes together with X.
   void go_home();
   /// After the last move of `toolpath`: takes a turret out of the work, and its Y to the middle.
-  void centre_y(const planner::Toolpath& toolpath);
+  void centre_y(const process::Toolpath& toolpath);
   /// From home to the start of `toolpath`. `first` joins the first block, and `last` the last.
-  void come_from_home(const Frame& frame, const planner::Toolpath& toolpath, std::string_view first,
+  void come_from_home(const Frame& frame, const process::Toolpath& toolpath, std::string_view first,
                       std::string_view last);
   /// From the end of one toolpath to the start of the next, around the outside of both.
-  void go_straight_on(const planner::Position& start);
-  void turning_move(const planner::Move& move);
+  void go_straight_on(const process::Position& start);
+  void turning_move(const process::Move& move);
   /// `b` is where the tool points.
-  void milling_move(const planner::Move& move, double b);
+  void milling_move(const process::Move& move, double b);
   /// All the moves of a polar toolpath, from its start with C at `start_angle`.
-  void polar_moves(const planner::Toolpath& toolpath);
+  void polar_moves(const process::Toolpath& toolpath);
   /// In to `move.to`, and out again. `speed` is the spindle's S word.
-  void tap(const planner::Move& move, bool driven, std::string_view speed);
+  void tap(const process::Move& move, bool driven, std::string_view speed);
 
   /// Turns the part to the angle `c`, by at most half a turn.
   void index(double c);
   bool stands_at(double c) const;
   /// The part's angle at which the tool should come to the start of `toolpath`.
-  double start_angle(const planner::Toolpath& toolpath) const;
+  double start_angle(const process::Toolpath& toolpath) const;
   void clamp(bool on);
   /// Whether driven work stays in G18: a Fanuc without Y has no other plane.
   bool keeps_turning_plane() const { return !has_y_ && language_.planes_need_y; }
@@ -73,7 +73,7 @@ class MotionWriter {
     return std::exchange(mode, code) == code ? "" : code;
   }
 
-  Words words_of(const planner::Position& position) const;
+  Words words_of(const process::Position& position) const;
   /// The words of the axes that differ from where the control stands, which then stands there.
   std::string axis_words(const Words& target, bool incremental);
   /// The length of the way to `target`, in the program's units.
@@ -84,15 +84,15 @@ class MotionWriter {
   std::string per_minute_word(double feed);
   std::string lead_word(double lead);
 
-  void rapid(const planner::Position& to, std::string_view before = "",
+  void rapid(const process::Position& to, std::string_view before = "",
              std::string_view after = "");
   /// A line, or an arc about the program's axis `normal`, whose sense the words may `mirror`.
-  void cut(const planner::Move& move, std::size_t normal, int mirror, bool per_turn);
+  void cut(const process::Move& move, std::size_t normal, int mirror, bool per_turn);
   void dwell(double seconds);
-  void thread(const planner::Move& move);
-  void blocks_of_x_and_c(planner::Position from, const std::vector<planner::Move>& moves);
-  void line_per_minute(const planner::Position& to, double feed);
-  void helix_block(const planner::Position& to, double turn, double minutes);
+  void thread(const process::Move& move);
+  void blocks_of_x_and_c(process::Position from, const std::vector<process::Move>& moves);
+  void line_per_minute(const process::Position& to, double feed);
+  void helix_block(const process::Position& to, double turn, double minutes);
   double mixed_feed(double length, double angle, double minutes) const;
 
   Listing& listing_;
@@ -104,7 +104,7 @@ class MotionWriter {
   bool has_y_;
 
   Frame frame_;
-  planner::Position at_;
+  process::Position at_;
   std::array<std::optional<Steps>, 3> held_;  ///< None for an axis at home.
   double c_exact_ = 0;                        ///< Degrees since C was last referenced.
   bool c_known_ = false;                      ///< Whether `c_exact_` is the part's angle.

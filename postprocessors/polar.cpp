@@ -7,9 +7,9 @@
 
 namespace turnmill::postprocessors {
 
-using planner::Move;
-using planner::MoveKind;
-using planner::Position;
+using process::Move;
+using process::MoveKind;
+using process::Position;
 
 Position turned(const Position& point, double angle) {
   return {point.x * std::cos(angle) - point.y * std::sin(angle),
@@ -35,7 +35,7 @@ double least_radius(const Position& from, const Position& to) {
   return radius_of(between(from, to, std::clamp(share, 0.0, 1.0)));
 }
 
-std::vector<Move> moves_on_part(const planner::Toolpath& toolpath) {
+std::vector<Move> moves_on_part(const process::Toolpath& toolpath) {
   std::vector<Move> moves;
   double c = toolpath.c.value_or(0);
   Position from = toolpath.start;

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "planner/toolpath.hpp"
+#include "process/toolpath.hpp"
 
 namespace turnmill::postprocessors {
 
@@ -11,15 +11,15 @@ namespace turnmill::postprocessors {
 constexpr double polar_tolerance = 0.001;
 
 /// The moves of a polar toolpath in the part's own frame, as lines, rapids and dwells.
-std::vector<planner::Move> moves_on_part(const planner::Toolpath& toolpath);
+std::vector<process::Move> moves_on_part(const process::Toolpath& toolpath);
 
 /// `point` turned about Z.
-planner::Position turned(const planner::Position& point, double angle);
-double radius_of(const planner::Position& point);
+process::Position turned(const process::Position& point, double angle);
+double radius_of(const process::Position& point);
 /// About Z, the shorter way.
-double angle_between(const planner::Position& from, const planner::Position& to);
-planner::Position between(const planner::Position& from, const planner::Position& to, double share);
+double angle_between(const process::Position& from, const process::Position& to);
+process::Position between(const process::Position& from, const process::Position& to, double share);
 /// How near a line comes to the axis.
-double least_radius(const planner::Position& from, const planner::Position& to);
+double least_radius(const process::Position& from, const process::Position& to);
 
 }  // namespace turnmill::postprocessors

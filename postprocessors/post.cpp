@@ -15,7 +15,7 @@
 namespace turnmill::postprocessors {
 namespace {
 
-using planner::Toolpath;
+using process::Toolpath;
 
 constexpr double metres_per_foot = 0.3048;
 
@@ -43,7 +43,7 @@ class ProgramWriter {
         b_head_(machine.b_travel.has_value()),
         motion_(out_, machine, units) {}
 
-  Posted write(const planner::Program& program) {
+  Posted write(const process::Program& program) {
     head(program);
     for (const Toolpath& toolpath : program.toolpaths) {
       try {
@@ -58,7 +58,7 @@ class ProgramWriter {
   }
 
  private:
-  void head(const planner::Program& program) {
+  void head(const process::Program& program) {
     if (language_.tape_marks) out_.block({"%"});
     out_.comment(program.name, language_.numbered ? fmt::format("O{:04}", program.number) : "");
     for (const std::string& note : program.notes) out_.comment(note);
@@ -171,11 +171,11 @@ class ProgramWriter {
   }
 
   void write_moves(const Toolpath& toolpath) {
-    using planner::MoveKind;
-    const std::vector<planner::Move>& moves = toolpath.moves;
+    using process::MoveKind;
+    const std::vector<process::Move>& moves = toolpath.moves;
     const bool indexed =
         toolpath.c && !toolpath.polar &&
-        std::ranges::all_of(moves, [](const planner::Move& move) { return move.turn == 0; });
+        std::ranges::all_of(moves, [](const process::Move& move) { return move.turn == 0; });
     motion_.clamp(indexed);
     if (toolpath.polar) return motion_.polar_moves(toolpath);
     for (std::size_t i = 0; i < moves.size(); ++i) {
@@ -347,7 +347,7 @@ class ProgramWriter {
 
 }  // namespace
 
-Posted post(const planner::Program& program, const shop::Machine& machine, shop::Units units) {
+Posted post(const process::Program& program, const shop::Machine& machine, shop::Units units) {
   admit(program, machine);
   return ProgramWriter(machine, units).write(program);
 }

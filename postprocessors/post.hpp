@@ -3,7 +3,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "planner/toolpath.hpp"
+#include "process/toolpath.hpp"
 #include "shop/machine.hpp"
 
 namespace turnmill::postprocessors {
@@ -19,6 +19,6 @@ struct Posted {
 };
 
 /// The G-code of `program` for `machine`. Throws PostError.
-Posted post(const planner::Program& program, const shop::Machine& machine, shop::Units units);
+Posted post(const process::Program& program, const shop::Machine& machine, shop::Units units);
 
 }  // namespace turnmill::postprocessors

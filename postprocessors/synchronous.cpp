@@ -30,7 +30,7 @@ std::string MotionWriter::lead_word(double lead) {
   return word(linuxcnc ? 'K' : 'F', to_steps(lead / unit_, decimals), decimals);
 }
 
-void MotionWriter::thread(const planner::Move& move) {
+void MotionWriter::thread(const process::Move& move) {
   double lead = move.feed;
   if (machine_.control.dialect == shop::Dialect::linuxcnc) {
     lead *= std::hypot(1, (move.to.x - at_.x) / (move.to.z - at_.z));  // K is along the path.
@@ -41,7 +41,7 @@ void MotionWriter::thread(const planner::Move& move) {
                   axis_words(words_of(move.to), false), lead_word(lead)});
 }
 
-void MotionWriter::tap(const planner::Move& move, bool driven, std::string_view speed) {
+void MotionWriter::tap(const process::Move& move, bool driven, std::string_view speed) {
   const shop::Control& control = machine_.control;
   const Words bottom = words_of(move.to);
   const bool radial = frame_.tilt == 0 && bottom[2] == held_[2];

@@ -1,4 +1,4 @@
-turnmill_module(report USES geometry shop cutting planner simulator)
+turnmill_module(report USES geometry shop cutting process simulator)
 target_link_libraries(turnmill_report PUBLIC $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 target_link_libraries(turnmill_report PRIVATE ZLIB::ZLIB)
 

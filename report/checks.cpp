@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "report/table.hpp"
+#include "shop/shown_units.hpp"
 
 namespace turnmill::report {
 
@@ -24,19 +25,28 @@ Json checks_json(const cutting::Checks& checks) {
   return list;
 }
 
-std::string checks_table(const cutting::Checks& checks, int indent) {
+cutting::Check shown_in(cutting::Check check, shop::Units units) {
+  const auto [unit, factor] = shop::shown_unit(check.unit, units);
+  check.unit = unit;
+  check.value *= factor;
+  check.limit *= factor;
+  return check;
+}
+
+std::string checks_table(const cutting::Checks& checks, shop::Units units) {
   if (checks.empty()) return "";
   const cutting::Check* const binding = &cutting::binding(checks);
   std::vector<Row> rows;
-  for (const cutting::Check& check : checks) {
-    const char* const mark = &check == binding ? "binds" : "";
+  for (const cutting::Check& metric : checks) {
+    const cutting::Check check = shown_in(metric, units);
+    const char* const mark = &metric == binding ? "limits the cut" : "";
     rows.push_back({check.name, cutting::figure(check.value),
                     (check.bound == cutting::Bound::at_most ? "≤ " : "≥ ") +
                         cutting::figure(check.limit, check.unit),
                     check.limit == 0 ? "" : fmt::format("{:.0f}%", 100 * check.margin()),
                     check.ok() ? mark : "FAILS"});
   }
-  return table({"check", "value", "limit", "margin", ""}, rows, indent);
+  return table({"check", "value", "limit", "margin", ""}, rows);
 }
 
 }  // namespace turnmill::report

@@ -3,16 +3,20 @@
 
 #include <string>
 
-#include "cutting/check.hpp"
+#include "cutting/checks/check.hpp"
 #include "report/json.hpp"
+#include "shop/units.hpp"
 
 namespace turnmill::report {
 
 /// An array of {name, value, limit, unit, bound, margin, ok}, with `remedy` in those that fail.
 Json checks_json(const cutting::Checks& checks);
 
+/// With value, limit and unit in `units`.
+cutting::Check shown_in(cutting::Check check, shop::Units units);
+
 /// Each check with its value, limit and margin. It marks those that fail, or else the one that
-/// binds.
-std::string checks_table(const cutting::Checks& checks, int indent = 2);
+/// limits the cut.
+std::string checks_table(const cutting::Checks& checks, shop::Units units = shop::Units::metric);
 
 }  // namespace turnmill::report

@@ -5,15 +5,15 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "planner/edge_changes.hpp"
+#include "process/legs.hpp"
 #include "report/phrases.hpp"
 #include "report/table.hpp"
 
 namespace turnmill::report {
 namespace {
 
-using planner::Operation;
-using planner::Stage;
+using process::Operation;
+using process::Stage;
 using shop::Strategy;
 
 /// What one strategy does to one feature, or to the part.
@@ -44,7 +44,7 @@ struct Score {
     volume += share * operation.removed_volume;
     edges[operation.toolpath.station.tool.id] += share * wear.life_used();
     // The price of an edge has the time of its change in it.
-    const auto stops = static_cast<double>(planner::leg_count(operation) - 1);
+    const auto stops = static_cast<double>(process::leg_count(operation) - 1);
     cost +=
         share * job.economy.price(minutes - stops * job.economy.edge_change_time, wear.life_used());
     for (const cutting::Check& check : operation.checks) {
@@ -98,11 +98,11 @@ Score feature_score(const Entrant& entrant, int id, Stage stage) {
   for (std::size_t i = 0; i < entrant.passages.size() && score.reason.empty(); ++i) {
     const Operation& operation = entrant.plan.operations[i];
     const double share = share_of(id, operation, entrant.plan.part);
-    if (share == 0 || operation.stage != stage || operation.process != planner::Process::profile)
+    if (share == 0 || operation.stage != stage || operation.process != process::Process::profile)
       continue;
     if (operation.strategy == entrant.strategy)
       score.add(operation, entrant.passages[i].minutes(), share, entrant.plan.job);
-    for (const planner::Rejection& r : operation.rejected) {
+    for (const process::Rejection& r : operation.rejected) {
       if (against.empty() && r.strategy == entrant.strategy && (r.feature == id || r.feature == 0))
         against = r.reason;
     }
@@ -115,12 +115,12 @@ Score feature_score(const Entrant& entrant, int id, Stage stage) {
 Score part_score(const Entrant& entrant) {
   Score score{entrant.strategy, entrant.error};
   if (!score.reason.empty()) return score;
-  const planner::Plan& plan = entrant.plan;
+  const process::Plan& plan = entrant.plan;
   bool used = entrant.strategy == Strategy::automatic || entrant.strategy == Strategy::turning;
   for (std::size_t i = 0; i < entrant.passages.size(); ++i) {
     const Operation& operation = plan.operations[i];
     score.add(operation, entrant.passages[i].minutes(), 1, plan.job);
-    used = used || (operation.process == planner::Process::profile &&
+    used = used || (operation.process == process::Process::profile &&
                     operation.strategy == entrant.strategy);
   }
   if (!used) return {entrant.strategy, "it is valid on no feature."};
@@ -174,7 +174,7 @@ std::string contest_text(const Contest& contest) {
                             : "no strategy gives a program",
                      rows.empty() ? ""
                                   : table({"Strategy", "Seconds", "cm³/min", "kW", "Rz µm",
-                                           "Parts per edge", "Cost", "Binds"},
+                                           "Parts per edge", "Cost", "Limited by"},
                                           rows),
                      reasons);
 }
@@ -203,7 +203,7 @@ Json contest_json(const Contest& contest) {
 }  // namespace
 
 std::string comparison_text(const std::vector<Entrant>& entrants) {
-  const planner::Plan& plan = entrants.front().plan;
+  const process::Plan& plan = entrants.front().plan;
   std::string text = fmt::format(
       "{} of {} on {}, planned and dry-run with each strategy.\n"
       "A feature's figures leave out tool changes, and its roughing is judged for each cm³ "

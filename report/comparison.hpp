@@ -1,7 +1,7 @@
 // The strategies side by side.
 #pragma once
 
-#include "planner/plan.hpp"
+#include "process/plan.hpp"
 #include "report/json.hpp"
 #include "report/passages.hpp"
 
@@ -10,7 +10,7 @@ namespace turnmill::report {
 /// The job, planned and dry-run with one strategy.
 struct Entrant {
   shop::Strategy strategy = shop::Strategy::turning;
-  const planner::Plan& plan;
+  const process::Plan& plan;
   std::vector<Passage> passages;
   double cycle_time = 0;
   std::string error;  ///< If it gives no program.

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "cutting/kinematics.hpp"
-#include "cutting/surface.hpp"
+#include "cutting/surface/surface.hpp"
+#include "cutting/turn_milling/kinematics.hpp"
 #include "report/chart.hpp"
 
 namespace turnmill::report {

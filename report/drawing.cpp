@@ -9,6 +9,7 @@
 #include "report/chart.hpp"
 #include "report/markup.hpp"
 #include "report/phrases.hpp"
+#include "shop/shown_units.hpp"
 #include "simulator/path.hpp"
 
 namespace turnmill::report {
@@ -26,10 +27,6 @@ constexpr double left_margin = 90;
 constexpr double right_margin = 150;
 constexpr double top_margin = 56;
 constexpr double text_pitch = 15;
-
-std::string size_text(double value) {
-  return fmt::format("{}", std::round(value * 1000) / 1000 + 0.0);
-}
 
 /// Moves rising `places` apart, and keeps them below `end`.
 std::vector<double> spaced(std::vector<double> places, double end) {
@@ -79,7 +76,7 @@ class Draughting {
     return fmt::format(
         "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {0} {1:.0f}' width='{0}' "
         "height='{1:.0f}' "
-        "font-family='sans-serif' font-size='12' role='group' aria-label='Half-section, in mm'>\n"
+        "font-family='sans-serif' font-size='12' role='group' aria-label='Half-section'>\n"
         "<rect width='100%' height='100%' fill='white'/>\n{2}</svg>\n",
         sheet_width, bottom_, svg_);
   }
@@ -249,6 +246,11 @@ class Draughting {
           svg_label(x(p.z), y(p.r) + 3.5, "middle", std::to_string(feature.id), " font-size='10'");
       return;
     }
+  }
+
+  std::string size_text(double mm) const {
+    const double steps = drawing_.units == shop::Units::inch ? 1e4 : 1e3;
+    return fmt::format("{}", std::round(shop::length_in(mm, drawing_.units) * steps) / steps + 0.0);
   }
 
   const Drawing& drawing_;

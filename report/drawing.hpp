@@ -6,6 +6,7 @@
 
 #include "geometry/part.hpp"
 #include "report/passages.hpp"
+#include "shop/units.hpp"
 
 namespace turnmill::report {
 
@@ -19,6 +20,7 @@ struct Drawing {
   simulator::Loops stock;
   std::vector<simulator::Body> holding;
   std::vector<Path> paths;
+  shop::Units units = shop::Units::metric;
 };
 
 std::string drawing_svg(const Drawing& drawing);

@@ -170,7 +170,8 @@ std::string job_template(const shop::Job& job, const geometry::Part& part,
 #     finish:
 #       strategy: turning
 )",
-                     example_feature(part));
+                     example_feature(part)) +
+         '\n' + shop::part_record_text(job.part_record);
 }
 
 }  // namespace turnmill::report

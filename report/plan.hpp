@@ -2,31 +2,32 @@
 #pragma once
 
 #include <string>
-#include <utility>
 #include <vector>
 
-#include "planner/plan.hpp"
+#include "process/plan.hpp"
 #include "report/json.hpp"
 #include "report/passages.hpp"
+#include "simulator/simulate.hpp"
 
 namespace turnmill::report {
 
+struct PlanView {
+  const process::Plan& plan;
+  const simulator::Result* dry_run = nullptr;
+  std::vector<Passage> passages;  ///< Of the dry run: one for each of `process::steps_of`.
+  bool refused = false;
+};
+
 enum class Detail {
-  summary,  ///< The operations, and the tightest case of each check.
+  brief,    ///< One screen: verdict, time, cost, set-ups and operations.
+  verbose,  ///< Also the defaults taken, the tightest case of each check, tool life and dry run.
   full,     ///< Every check of every operation, and what was weighed against it.
 };
 
-/// `passages` are the operations in the dry run, if there was one.
-std::string plan_text(const planner::Plan& plan, const std::vector<Passage>& passages,
-                      Detail detail);
-Json plan_json(const planner::Plan& plan, const std::vector<Passage>& passages, double cycle_time);
-
-/// The pins that are set, by their keys in a job file.
-std::vector<std::pair<std::string, double>> named_pins(const shop::Pins& pins);
+std::string plan_text(const PlanView& view, Detail detail);
+Json plan_json(const PlanView& view);
 
 /// What the user must not overlook, the most harmful first.
-std::vector<std::string> plan_warnings(const planner::Plan& plan);
-/// Each failure, with the nearest regime that passes where one is known.
-std::string plan_error(const planner::Plan& plan);
+std::vector<std::string> plan_warnings(const process::Plan& plan);
 
 }  // namespace turnmill::report

@@ -1,15 +1,17 @@
 #include <nlohmann/json.hpp>
 
+#include "process/steps.hpp"
 #include "report/checks.hpp"
 #include "report/phrases.hpp"
 #include "report/plan.hpp"
 #include "report/warnings.hpp"
+#include "shop/cutting_data_keys.hpp"
 
 namespace turnmill::report {
 namespace {
 
-Json settings_json(const planner::Operation& operation) {
-  const planner::Settings& s = operation.settings;
+Json settings_json(const process::Operation& operation) {
+  const process::Settings& s = operation.settings;
   Json json{{"passes", s.passes},
             {"depth", s.depth},
             {"cutting_speed", s.cutting_speed},
@@ -25,7 +27,7 @@ Json settings_json(const planner::Operation& operation) {
   return json;
 }
 
-Json setup_json(const planner::SetupHolding& held) {
+Json setup_json(const process::SetupHolding& held) {
   Json json{{"spindle", "main"},
             {"grip_diameter", held.grip_diameter},
             {"grip", held.grip},
@@ -43,9 +45,9 @@ Json setup_json(const planner::SetupHolding& held) {
   return json;
 }
 
-Json operation_json(const planner::Operation& operation) {
+Json operation_json(const process::Operation& operation) {
   Json rejected = Json::array();
-  for (const planner::Rejection& r : operation.rejected) {
+  for (const process::Rejection& r : operation.rejected) {
     Json& entry =
         rejected.emplace_back(Json{{"strategy", shop::name(r.strategy)}, {"reason", r.reason}});
     if (!r.tool.empty()) entry["tool"] = r.tool;
@@ -66,33 +68,47 @@ Json operation_json(const planner::Operation& operation) {
             {"advice", remarks_on(operation)},
             {"rejected", rejected}};
   if (operation.bound) json["bound"] = *operation.bound;
-  if (operation.nearest) {
-    for (const auto& [key, value] : named_pins(*operation.nearest))
-      json["nearest_passing"][key] = value;
+  for (const shop::CuttingDataKey& key : shop::cutting_data_keys) {
+    if (const std::optional<double> value =
+            operation.nearest.value_or(shop::FixedCuttingData{}).*key.value)
+      json["nearest_passing"][std::string(key.key)] = *value;
   }
+  return json;
+}
+
+Json step_json(const process::Step& step, const process::Plan& plan) {
+  Json json{{"id", step.entry.id}, {"kind", step.entry.kind}, {"name", step.name}};
+  json.update(step.cuts() ? operation_json(summary_of(step, plan))
+                          : Json{{"setup", step.setup()},
+                                 {"features", Json::array()},
+                                 {"time", 0},
+                                 {"removed_volume", 0},
+                                 {"checks", Json::array()}});
   return json;
 }
 
 }  // namespace
 
-Json plan_json(const planner::Plan& plan, const std::vector<Passage>& passages, double cycle_time) {
+Json plan_json(const PlanView& view) {
+  const process::Plan& plan = view.plan;
+  const std::vector<Passage>& passages = view.passages;
+  const double cycle_time = view.dry_run != nullptr ? view.dry_run->cycle_time : 0;
   Json json{{"programs", Json::array()},      {"cycle_time", cycle_time},
             {"assumed", plan.job.assumed},    {"operations", Json::array()},
             {"tools", Json::array()},         {"unmachined", Json::array()},
             {"warnings", plan_warnings(plan)}};
   if (plan.job.stock) json["stock"] = to_string(*plan.job.stock);
   json["setups"] = Json::array();
-  for (const planner::SetupHolding& held : plan.holdings)
+  for (const process::SetupHolding& held : plan.holdings)
     json["setups"].push_back(setup_json(held));
-  for (const planner::Operation& operation : plan.operations) {
-    json["operations"].push_back(operation_json(operation));
-  }
+  for (const process::Step& step : steps_of(plan))
+    json["operations"].push_back(step_json(step, plan));
   for (std::size_t i = 0; i < passages.size(); ++i) {
     json["operations"][i]["line"] = passages[i].line;
     json["operations"][i]["simulated_time"] = passages[i].minutes();
   }
   if (!passages.empty()) json["cost"] = price_of(plan, cycle_time);
-  for (const planner::ToolUse& use : plan.tools) {
+  for (const process::ToolUse& use : plan.tools) {
     json["tools"].push_back({{"station", use.station},
                              {"tool", use.tool},
                              {"cutting_time", use.wear.minutes()},
@@ -102,7 +118,7 @@ Json plan_json(const planner::Plan& plan, const std::vector<Passage>& passages, 
                              {"edge_changes", use.wear.edge_changes()},
                              {"warnings", use.wear.warnings()}});
   }
-  for (const planner::Unmachined& left : plan.unmachined) {
+  for (const process::Unmachined& left : plan.unmachined) {
     json["unmachined"].push_back({{"feature", left.feature}, {"reason", left.reason}});
     if (left.volume > 0) json["unmachined"].back()["volume"] = left.volume;
   }

@@ -2,18 +2,23 @@
 
 #include <algorithm>
 
+#include "process/steps.hpp"
 #include "report/checks.hpp"
 #include "report/phrases.hpp"
 #include "report/plan.hpp"
+#include "report/simulation.hpp"
 #include "report/table.hpp"
 #include "report/warnings.hpp"
 #include "report/workholding.hpp"
+#include "shop/cutting_data_keys.hpp"
+#include "shop/shown_units.hpp"
 
 namespace turnmill::report {
 namespace {
 
-using planner::Operation;
-using planner::Plan;
+using process::Operation;
+using process::Plan;
+using process::Step;
 
 std::string indented(const std::vector<std::string>& lines) {
   std::string text;
@@ -21,118 +26,139 @@ std::string indented(const std::vector<std::string>& lines) {
   return text;
 }
 
-std::string pins_text(const shop::Pins& pins) {
-  std::string text;
-  for (const auto& [key, value] : named_pins(pins)) {
-    text += fmt::format("{}{}: {:g}", text.empty() ? "" : ", ", key, value);
-  }
-  return text;
+std::string titled(const char* title, const std::vector<std::string>& lines) {
+  return lines.empty() ? "" : fmt::format("\n{}\n{}", title, indented(lines));
 }
 
-std::string heading(const Plan& plan) {
+std::string verdict(const PlanView& view) {
+  if (view.refused || view.dry_run == nullptr) return "REFUSED, no program";
+  const std::string warnings =
+      view.dry_run->findings.empty()
+          ? ""
+          : ", but for " + findings_count(*view.dry_run, simulator::Severity::warning);
+  if (view.plan.unmachined.empty()) return "complete, and its dry run is clean" + warnings;
+  return fmt::format("NOT COMPLETE, {} of {} features are left; the dry run of the rest is clean{}",
+                     view.plan.unmachined.size(), view.plan.part.features.size(), warnings);
+}
+
+std::string heading(const PlanView& view) {
+  const Plan& plan = view.plan;
   const shop::Job& job = plan.job;
-  std::string text = fmt::format("{}: Ø{:.3f} x {:.3f} mm of {}, on {}, strategy {}\n",
-                                 plan.part.name, 2 * plan.part.max_radius, plan.part.length,
-                                 job.material.id, job.machine.id, shop::name(job.strategy));
-  if (job.stock && job.grip) {
-    text += fmt::format("Stock {}, with {:g} mm out of the jaws; Z0 is {:g} mm inside its front\n",
-                        to_string(*job.stock), job.stock->length - *job.grip,
-                        job.face_allowance.value_or(0));
+  std::string text = fmt::format("{}: {}\n", plan.part.name, verdict(view));
+  if (!view.refused && view.dry_run != nullptr) {
+    const double minutes = view.dry_run->cycle_time;
+    text += fmt::format("  Cycle time {}, at a cost of {:.2f} a part, with {} tools on {}\n",
+                        clock_text(minutes), price_of(plan, minutes), view.dry_run->tools.size(),
+                        job.machine.id);
   }
-  if (plan.pulled) {
-    text +=
-        fmt::format("Set-up 2 has the work pulled out to the tailstock, {:g} mm from the jaws\n",
-                    -plan.pulled->jaw_front());
-  }
-  if (plan.second) {
-    text +=
-        fmt::format("Set-up {} grips Ø{:.3f}, with {:g} mm of the part behind the jaws' front\n",
-                    plan.setups(), 2 * plan.second->stock.radius, plan.second->grip);
-  }
-  text += workholding_text(plan);
-  if (!job.assumed.empty()) text += "\nAssumed\n";
-  for (const std::string& line : job.assumed) text += "  " + line + "\n";
-  return text;
+  return text + fmt::format("  {} of {}{}\n",
+                            shop::in_units(fmt::format("Ø{:.6g} × {:.6g} mm",
+                                                       2 * plan.part.max_radius, plan.part.length),
+                                           job.units),
+                            job.material.id,
+                            job.stock ? ", from " + stock_text(*job.stock, job.units) : "");
 }
 
-std::string operations_table(const Plan& plan, const std::vector<Passage>& passages) {
+std::string operations_table(const PlanView& view, Detail detail) {
+  const bool brief = detail == Detail::brief;
   std::vector<Row> rows;
-  for (const Operation& operation : plan.operations) {
-    const shop::Station& station = operation.toolpath.station;
-    const bool passes = cutting::all_ok(operation.checks);
-    const double minutes = passages.empty() ? operation.time : passages[rows.size()].minutes();
-    rows.push_back(
-        {std::to_string(rows.size() + 1), std::to_string(operation.setup), work_of(plan, operation),
-         std::string(method(operation)),
-         passes ? fmt::format("T{} {}", station.number, station.tool.id) : station.tool.id,
-         passes ? fmt::format("{:.1f}", 60 * minutes) : "FAILS",
-         operation.bound ? fmt::format("{:.1f}", 60 * *operation.bound) : "",
-         regime_of(operation)});
+  for (const Step& step : steps_of(view.plan)) {
+    Row row{std::to_string(rows.size() + 1), std::to_string(step.setup()), step.name};
+    if (step.cuts()) {
+      const Operation operation = summary_of(step, view.plan);
+      const shop::Station& station = operation.toolpath.station;
+      const bool passes = cutting::all_ok(operation.checks);
+      const double minutes =
+          view.passages.empty() ? operation.time : view.passages[rows.size()].minutes();
+      row.push_back(passes ? fmt::format("T{} {}", station.number, station.tool.id)
+                           : station.tool.id);
+      row.push_back(passes ? fmt::format("{:.1f}", 60 * minutes) : "FAILS");
+      if (!brief) {
+        row.insert(row.end(), {operation.bound ? fmt::format("{:.1f}", 60 * *operation.bound) : "",
+                               step.entry.id, std::string(method(operation))});
+      }
+      row.push_back(brief ? speed_and_feed_of(operation, view.plan.job.units)
+                          : regime_of(operation, view.plan.job.units));
+    }
+    row.resize(brief ? 6 : 9);
+    rows.push_back(std::move(row));
   }
-  return "\nOperations\n" +
-         table({"#", "Set-up", "Work", "Strategy", "Tool", "Seconds", "Bound", "Regime"}, rows);
+  Row header{"#", "Set-up", "Operation", "Tool", "Seconds", "Cutting data"};
+  if (!brief) header.insert(header.end() - 1, {"Bound", "Id", "Strategy"});
+  return "\nOperations\n" + table(header, rows);
+}
+
+/// The steps that cut, each as one operation, with its number in the list.
+std::vector<std::pair<int, Operation>> numbered_cuts(const Plan& plan) {
+  std::vector<std::pair<int, Operation>> all;
+  int number = 0;
+  for (const Step& step : steps_of(plan)) {
+    ++number;
+    if (step.cuts()) all.emplace_back(number, summary_of(step, plan));
+  }
+  return all;
 }
 
 std::string tightest_checks(const Plan& plan) {
   cutting::Checks worst;
-  std::size_t count = 0;
-  for (std::size_t i = 0; i < plan.operations.size(); ++i) {
-    for (cutting::Check check : plan.operations[i].checks) {
-      ++count;
-      const std::string stem = check.name + ", #";
-      const auto known = std::ranges::find_if(
-          worst, [&](const cutting::Check& c) { return c.name.starts_with(stem); });
-      check.name = stem + std::to_string(i + 1);
+  std::vector<int> numbers;
+  for (const auto& [number, operation] : numbered_cuts(plan)) {
+    for (const cutting::Check& check : operation.checks) {
+      const auto known = std::ranges::find(worst, check.name, &cutting::Check::name);
       if (known == worst.end()) {
         worst.push_back(check);
+        numbers.push_back(number);
       } else if (check.margin() < known->margin()) {
         *known = check;
+        numbers[known - worst.begin()] = number;
       }
     }
   }
-  return fmt::format(
-      "\nChecks: the tightest of each kind, of {} in all (`validate` shows every one)\n{}", count,
-      checks_table(worst));
+  for (std::size_t i = 0; i < worst.size(); ++i) worst[i].name += fmt::format(", #{}", numbers[i]);
+  return "\nChecks: the tightest of each kind (`validate` shows every one)\n" +
+         checks_table(worst, plan.job.units);
 }
 
 /// Each note once, with the operations that it is about.
-std::string notes_text(const Plan& plan) {
+std::vector<std::string> note_lines(const Plan& plan) {
   std::vector<std::pair<std::string, std::vector<int>>> notes;
-  int number = 0;
-  for (const Operation& operation : plan.operations) {
-    ++number;
+  for (const auto& [number, operation] : numbered_cuts(plan)) {
     for (const std::string& line : notes_on(operation)) {
       auto known = std::ranges::find(notes, line, [](const auto& note) { return note.first; });
       if (known == notes.end()) known = notes.insert(known, {line, {}});
       known->second.push_back(number);
     }
   }
-  std::string text = notes.empty() ? "" : "\nNotes\n";
-  for (const auto& [line, numbers] : notes) {
-    text += fmt::format("  #{}: {}\n", id_ranges(numbers), line);
-  }
-  return text;
+  std::vector<std::string> lines;
+  lines.reserve(notes.size());
+  for (const auto& [line, numbers] : notes)
+    lines.push_back(
+        fmt::format("#{}: {}", id_ranges(numbers), shop::in_units(line, plan.job.units)));
+  return lines;
 }
 
-std::string operation_in_full(const Plan& plan, const Operation& operation, std::size_t number) {
-  std::string text = fmt::format("\n#{} {}: {} with {}\n  {}\n{}", number, work_of(plan, operation),
-                                 method(operation), operation.toolpath.station.tool.id,
-                                 regime_of(operation), checks_table(operation.checks));
+std::string operation_in_full(const Plan& plan, const Operation& operation, int number) {
+  const shop::Units units = plan.job.units;
+  std::vector<std::string> lines;
   for (const cutting::Check& check : operation.checks) {
-    if (!check.ok()) text += "  Fails: " + describe(check) + "\n";
+    if (!check.ok()) lines.push_back("Fails: " + describe(check));
   }
   if (operation.nearest) {
-    text += "  The nearest regime that passes: " + pins_text(*operation.nearest) + "\n";
+    lines.push_back("The nearest regime that passes: " + shop::to_string(*operation.nearest));
   } else if (!cutting::all_ok(operation.checks)) {
-    text += "  No regime of this tool passes.\n";
+    lines.emplace_back("No regime of this tool passes.");
   }
-  for (const std::string& line : remarks_on(operation)) text += "  Note: " + line + "\n";
-  return text + indented(rejection_lines(plan, operation));
+  for (const std::string& line : remarks_on(operation)) lines.push_back("Note: " + line);
+  return fmt::format("\n#{} {} ({}): {} with {}\n  {}\n{}{}{}", number, operation.name,
+                     work_of(plan, operation), method(operation),
+                     operation.toolpath.station.tool.id, regime_of(operation, units),
+                     checks_table(operation.checks, units), shop::in_units(indented(lines), units),
+                     indented(rejection_lines(plan, operation)));
 }
 
 std::string tools_table(const Plan& plan) {
   std::vector<Row> rows;
-  for (const planner::ToolUse& use : plan.tools) {
+  for (const process::ToolUse& use : plan.tools) {
     rows.push_back(
         {fmt::format("T{} {}", use.station, use.tool), fmt::format("{:.2f}", use.wear.minutes()),
          fmt::format("{:.2f}", 100 * use.wear.life_used()),
@@ -146,62 +172,50 @@ std::string tools_table(const Plan& plan) {
                rows);
 }
 
-}  // namespace
-
-std::vector<std::pair<std::string, double>> named_pins(const shop::Pins& pins) {
-  std::vector<std::pair<std::string, double>> named;
-  for (const auto& [key, value] : {std::pair{"cutting_speed", pins.cutting_speed},
-                                   {"depth", pins.depth},
-                                   {"feed", pins.feed},
-                                   {"tool_rpm", pins.tool_rpm},
-                                   {"part_rpm", pins.part_rpm},
-                                   {"pitch", pins.pitch},
-                                   {"offset", pins.offset}}) {
-    if (value) named.emplace_back(key, *value);
-  }
-  return named;
+std::vector<std::string> finding_lines(const simulator::Result& result, shop::Units units) {
+  std::vector<std::string> lines;
+  lines.reserve(result.findings.size());
+  for (const simulator::Finding& finding : result.findings)
+    lines.push_back(finding_text(result, finding, units));
+  return lines;
 }
 
-std::string plan_text(const Plan& plan, const std::vector<Passage>& passages, Detail detail) {
-  std::string text = heading(plan);
-  if (!plan.operations.empty()) {
-    text += operations_table(plan, passages);
-    if (detail == Detail::summary) text += notes_text(plan) + tightest_checks(plan);
+}  // namespace
+
+std::string plan_text(const PlanView& view, Detail detail) {
+  const Plan& plan = view.plan;
+  std::string text = heading(view) + workholding_text(plan);
+  if (!plan.operations.empty()) text += operations_table(view, detail);
+  if (detail != Detail::brief) text += titled("Assumed, as job.yaml states it", plan.job.assumed);
+  if (detail == Detail::verbose && !plan.operations.empty())
+    text += titled("Notes", note_lines(plan)) + tightest_checks(plan);
+  for (const auto& [number, operation] : numbered_cuts(plan)) {
+    if (detail == Detail::full || !cutting::all_ok(operation.checks))
+      text += operation_in_full(plan, operation, number);
   }
-  for (std::size_t i = 0; i < plan.operations.size(); ++i) {
-    if (detail == Detail::full || !cutting::all_ok(plan.operations[i].checks)) {
-      text += operation_in_full(plan, plan.operations[i], i + 1);
-    }
-  }
-  text += tools_table(plan);
-  return plan.unmachined.empty() ? text
-                                 : text + "\nUNMACHINED\n" + indented(unmachined_lines(plan));
+  if (detail != Detail::brief) text += tools_table(plan);
+  text += titled("UNMACHINED", unmachined_lines(plan));
+  if (view.dry_run == nullptr) return text;
+  return text + (detail == Detail::brief
+                     ? titled("The dry run found", finding_lines(*view.dry_run, plan.job.units))
+                     : "\n" + simulation_text(*view.dry_run, plan.job.units));
 }
 
 std::vector<std::string> plan_warnings(const Plan& plan) {
-  std::vector<planner::Warning> warnings = gathered_warnings(plan);
+  std::vector<process::Warning> warnings = gathered_warnings(plan);
   std::vector<int> left;
   left.reserve(plan.unmachined.size());
-  for (const planner::Unmachined& entry : plan.unmachined) left.push_back(entry.feature);
+  for (const process::Unmachined& entry : plan.unmachined) left.push_back(entry.feature);
   if (!left.empty()) {
     warnings.insert(
         warnings.begin(),
-        {planner::Harm::scrap,
+        {process::Harm::scrap,
          fmt::format("THE PART IS NOT COMPLETE: {} of its {} features stay unmachined ({}).",
                      left.size(), plan.part.features.size(), id_ranges(left))});
   }
+  for (process::Warning& warning : warnings)
+    warning.text = shop::in_units(warning.text, plan.job.units);
   return ranked_lines(std::move(warnings));
-}
-
-std::string plan_error(const Plan& plan) {
-  std::string text;
-  for (const std::string& failure : plan.failures) text += (text.empty() ? "" : "\n") + failure;
-  for (const Operation& operation : plan.operations) {
-    if (!operation.nearest) continue;
-    text += fmt::format("\nThe nearest regime that passes for {}: {}.", work_of(plan, operation),
-                        pins_text(*operation.nearest));
-  }
-  return text;
 }
 
 }  // namespace turnmill::report

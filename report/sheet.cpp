@@ -67,7 +67,7 @@ std::string sheet_text(const Sheet& sheet) {
   }
   std::string text = table({"", "", ""}, rows, 0).substr(1);  // Without its empty header.
   for (const Listing& listing : sheet.listings) text += listing_text(listing);
-  if (!sheet.checks.empty()) text += "\n" + checks_table(sheet.checks, 0);
+  if (!sheet.checks.empty()) text += "\n" + checks_table(sheet.checks);
   if (!sheet.assumed.empty()) text += "\nAssumed:\n";
   for (const std::string& line : sheet.assumed) text += "  " + line + "\n";
   return sheet.postscript.empty() ? text : text + "\n" + sheet.postscript;

@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include "cutting/check.hpp"
+#include "cutting/checks/check.hpp"
 #include "report/json.hpp"
 
 namespace turnmill::report {

@@ -8,6 +8,7 @@
 
 #include "report/phrases.hpp"
 #include "report/table.hpp"
+#include "shop/shown_units.hpp"
 
 namespace turnmill::report {
 namespace {
@@ -65,20 +66,26 @@ std::vector<std::string> assumed_in_simulation(const shop::Job& job) {
   return lines;
 }
 
-std::string position_text(const simulator::Position& at) {
-  const auto word = [](double value) { return std::round(value * 1e3) / 1e3 + 0.0; };
-  return fmt::format("X{:.3f}{} Z{:.3f}", word(2 * at.x),
-                     word(at.y) == 0 ? "" : fmt::format(" Y{:.3f}", at.y), word(at.z));
+std::string position_text(const simulator::Position& at, shop::Units units) {
+  const int decimals = units == shop::Units::inch ? 4 : 3;
+  const double steps = std::pow(10, decimals);
+  const auto word = [&](double mm) {
+    return std::round(shop::length_in(mm, units) * steps) / steps + 0.0;
+  };
+  return fmt::format("X{:.{}f}{} Z{:.{}f}", word(2 * at.x), decimals,
+                     word(at.y) == 0 ? "" : fmt::format(" Y{:.{}f}", word(at.y), decimals),
+                     word(at.z), decimals);
 }
 
-std::string finding_text(const simulator::Result& result, const simulator::Finding& finding) {
-  return fmt::format("{}{}: {}: {} at {}: {}", result.programs.at(finding.program),
-                     finding.line > 0 ? fmt::format(":{}", finding.line) : "",
-                     severity_name(finding.severity), finding.kind, position_text(finding.position),
-                     finding.message);
+std::string finding_text(const simulator::Result& result, const simulator::Finding& finding,
+                         shop::Units units) {
+  return fmt::format(
+      "{}{}: {}: {} at {}: {}", result.programs.at(finding.program),
+      finding.line > 0 ? fmt::format(":{}", finding.line) : "", severity_name(finding.severity),
+      finding.kind, position_text(finding.position, units), shop::in_units(finding.message, units));
 }
 
-std::string simulation_text(const simulator::Result& result) {
+std::string simulation_text(const simulator::Result& result, shop::Units units) {
   std::string text = fmt::format(
       "Dry run of {} blocks: {}, {}{}\n"
       "  Cycle time  {:.2f} min, {:.2f} of them at a feed\n"
@@ -97,10 +104,11 @@ std::string simulation_text(const simulator::Result& result) {
     text += fmt::format("  Corner      R{:.2f} stays between features {} and {}\n", corner.radius,
                         corner.features[0], corner.features[1]);
   }
+  text = shop::in_units(text, units);
   if (!result.tools.empty()) text += "\n" + tool_use_table(result);
   if (!result.findings.empty()) text += "\n";
   for (const simulator::Finding& finding : result.findings) {
-    text += finding_text(result, finding) + "\n";
+    text += finding_text(result, finding, units) + "\n";
   }
   return text;
 }

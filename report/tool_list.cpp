@@ -7,6 +7,7 @@
 
 #include "report/phrases.hpp"
 #include "shop/shapes.hpp"
+#include "shop/shown_units.hpp"
 
 namespace turnmill::report {
 namespace {
@@ -23,17 +24,24 @@ std::string tip_direction(const shop::Tool& tool, const shop::Machine& machine) 
 
 }  // namespace
 
-std::vector<Row> tool_list(const planner::Plan& plan, int setup) {
+std::vector<Row> tool_list(const process::Plan& plan, int setup) {
   std::vector<Row> rows{{"Station", "Offset", "Tool", "Insert", "Diameter or width", "Nose radius",
                          "Tip direction", "Mount", "Least reach", "Checked reach", "Parts per edge",
                          "Edge changes"}};
+  const shop::Units units = plan.job.units;
+  const auto shown = [units](double mm) {
+    return fmt::format("{:g}", std::round(1e4 * shop::length_in(mm, units)) / 1e4);
+  };
+  if (units == shop::Units::inch) {
+    for (const int column : {4, 5, 8, 9}) rows.front()[column] += ", in";
+  }
   for (const shop::Station& station : plan.job.stations) {
     const shop::Tool& tool = station.tool;
     bool used = false;
     std::size_t changes = 0;
     // A holder narrower than its cutter strikes nothing, but it cannot stand among the edges.
     double reach = tool.kind == shop::ToolKind::mill ? tool.cutter.edge_length : 0;
-    for (const planner::Operation& operation : plan.operations) {
+    for (const process::Operation& operation : plan.operations) {
       if (operation.toolpath.station.number != station.number) continue;
       if (setup == 0 || operation.setup == setup) {
         used = true;
@@ -43,15 +51,14 @@ std::vector<Row> tool_list(const planner::Plan& plan, int setup) {
       reach = std::max(reach, check == operation.checks.end() ? tool.reach : check->value);
     }
     if (!used) continue;
-    const auto use = std::ranges::find(plan.tools, station.number, &planner::ToolUse::station);
+    const auto use = std::ranges::find(plan.tools, station.number, &process::ToolUse::station);
     const double size = tool.spins() ? 2 * tool.cutter.radius : tool.insert.width;
     const bool free = tool.spins() && plan.job.machine.b_travel;
     rows.push_back({fmt::format("T{}", station.number), std::to_string(station.number), tool.id,
-                    tool.insert.code, size > 0 ? fmt::format("{:g}", size) : "",
-                    fmt::format("{:g}", tool.corner_radius), tip_direction(tool, plan.job.machine),
+                    tool.insert.code, size > 0 ? shown(size) : "", shown(tool.corner_radius),
+                    tip_direction(tool, plan.job.machine),
                     free ? "B head" : std::string(name(station.mount)),
-                    fmt::format("{:g}", std::ceil(10 * reach) / 10),
-                    fmt::format("{:g}", tool.reach),
+                    shown(std::ceil(10 * reach) / 10), shown(tool.reach),
                     use == plan.tools.end() ? "" : parts_per_edge_text(use->wear.parts_per_edge()),
                     changes > 0 ? std::to_string(changes) : ""});
   }

@@ -6,13 +6,14 @@
 #include <array>
 
 #include "geometry/plausible_size.hpp"
+#include "process/steps.hpp"
 #include "report/phrases.hpp"
 
 namespace turnmill::report {
 namespace {
 
-using planner::Harm;
-using planner::Warning;
+using process::Harm;
+using process::Warning;
 
 /// One thing that is said of several subjects.
 struct SharedWarning {
@@ -21,11 +22,13 @@ struct SharedWarning {
   std::string rest;  ///< From the colon on; the whole text if there is no subject.
 };
 
-std::vector<Warning> warnings_of_operations(const planner::Plan& plan) {
+std::vector<Warning> warnings_of_operations(const process::Plan& plan) {
   std::vector<std::pair<Warning, std::vector<int>>> found;
   int number = 0;
-  for (const planner::Operation& operation : plan.operations) {
+  for (const process::Step& step : steps_of(plan)) {
     ++number;
+    if (!step.cuts()) continue;
+    const process::Operation operation = summary_of(step, plan);
     for (const Warning& warning : operation.warnings) {
       if (warning.harm == Harm::note) continue;
       auto known =
@@ -44,7 +47,7 @@ std::vector<Warning> warnings_of_operations(const planner::Plan& plan) {
   return warnings;
 }
 
-std::vector<std::string> remarks_from(const planner::Operation& operation, Harm worst) {
+std::vector<std::string> remarks_from(const process::Operation& operation, Harm worst) {
   std::vector<Warning> warnings = operation.warnings;
   std::erase_if(warnings, [worst](const Warning& warning) { return warning.harm < worst; });
   std::vector<std::string> lines = ranked_lines(std::move(warnings));
@@ -80,7 +83,7 @@ std::vector<std::string> ranked_lines(std::vector<Warning> warnings) {
   return lines;
 }
 
-std::vector<Warning> gathered_warnings(const planner::Plan& plan) {
+std::vector<Warning> gathered_warnings(const process::Plan& plan) {
   std::vector<Warning> warnings;
   const std::optional<std::string> doubt = geometry::unit_doubt(plan.part);
   warnings.reserve(plan.part.notes.size());
@@ -92,11 +95,11 @@ std::vector<Warning> gathered_warnings(const planner::Plan& plan) {
   return warnings;
 }
 
-std::vector<std::string> remarks_on(const planner::Operation& operation) {
+std::vector<std::string> remarks_on(const process::Operation& operation) {
   return remarks_from(operation, Harm::injury);
 }
 
-std::vector<std::string> notes_on(const planner::Operation& operation) {
+std::vector<std::string> notes_on(const process::Operation& operation) {
   return remarks_from(operation, Harm::note);
 }
 

@@ -1,23 +1,23 @@
 // Warnings in the order of their harm, each said once.
 #pragma once
 
-#include "planner/plan.hpp"
+#include "process/plan.hpp"
 
 namespace turnmill::report {
 
 /// Its text behind the name of its harm, such as "Safety: ". A note has none.
-std::string warning_line(const planner::Warning& warning);
+std::string warning_line(const process::Warning& warning);
 
 /// The most harmful first. Warnings that differ only in their subject, which is what stands before
 /// the first colon, become one.
-std::vector<std::string> ranked_lines(std::vector<planner::Warning> warnings);
+std::vector<std::string> ranked_lines(std::vector<process::Warning> warnings);
 
 /// Those of the part's file, of the plan, and the harmful ones of its operations.
-std::vector<planner::Warning> gathered_warnings(const planner::Plan& plan);
+std::vector<process::Warning> gathered_warnings(const process::Plan& plan);
 
 /// An operation's warnings, and then its advice.
-std::vector<std::string> remarks_on(const planner::Operation& operation);
+std::vector<std::string> remarks_on(const process::Operation& operation);
 /// Only the remarks that are not among the plan's warnings.
-std::vector<std::string> notes_on(const planner::Operation& operation);
+std::vector<std::string> notes_on(const process::Operation& operation);
 
 }  // namespace turnmill::report

@@ -37,7 +37,11 @@ struct JobOptions {
   std::optional<int> solid;
   std::optional<std::string> objective;
   std::optional<int> parts_per_edge;
+  bool replan = false;  ///< Whether the job's list of operations is set aside.
 };
+
+/// The key `part_record`, with a comment on what it is for; empty if the record is.
+std::string part_record_text(const std::vector<RecordedFeature>& record);
 
 /// By its extension: .yaml or .yml, in any case.
 bool is_job_file(const std::filesystem::path& file);

@@ -21,10 +21,10 @@ enum class Strategy { automatic, rotating, parallel, intersecting, crossed, turn
 std::string_view name(Strategy strategy);
 
 /// The parts of a regime that the user has pinned. The planner chooses the rest.
-struct Pins {
+struct FixedCuttingData {
   std::optional<double> cutting_speed;
   std::optional<double> depth;
-  std::optional<double> feed;  ///< Of turning, per part turn.
+  std::optional<double> feed;  ///< mm/rev of the part in turning, and else of the tool.
   std::optional<double> tool_rpm;
   std::optional<double> part_rpm;
   std::optional<double> pitch;
@@ -39,7 +39,7 @@ struct Pins {
 struct StageOverride {
   std::optional<Strategy> strategy;
   std::optional<std::string> tool;
-  Pins pins;
+  FixedCuttingData fixed_data;
 };
 
 /// A 60° thread, ISO metric or unified.
@@ -86,7 +86,8 @@ struct ListedOperation {
   std::optional<int> setup;
   std::optional<Stage> stage;
   std::vector<int> features;
-  StageOverride asked;  ///< Its strategy, tool and cutting data.
+  StageOverride asked;            ///< Its strategy, tool and cutting data.
+  std::optional<bool> tailstock;  ///< Whether the tailstock holds the work meanwhile.
   /// The keys that only its kind knows, such as a stop's `message`. A list's items are lines.
   std::map<std::string, std::string> options;
 };
@@ -140,6 +141,17 @@ struct ChuckSetting {
   bool liner = false;  ///< Whether a spindle liner keeps the bar behind the jaws from whipping.
 };
 
+/// What a feature id meant when a job file was written, in the frame that `inspect` prints.
+struct RecordedFeature {
+  int id = 0;
+  std::string kind;  ///< With its side, such as "outside cylinder".
+  /// The ends of its line in the half-section, as (radius, Z), with the metal to the left. Off the
+  /// axis, its radius and the two ends of its length.
+  std::array<double, 2> from{};
+  std::array<double, 2> to{};
+  std::array<double, 2> centre{};  ///< Of one off the axis, as (x, y).
+};
+
 /// All that a plan depends on. The planner fills in what is optional.
 struct Job {
   std::filesystem::path part;  ///< Usable from the working directory. Empty if none is named.
@@ -180,10 +192,11 @@ struct Job {
   bool broken_chips = false;  ///< Whether `automatic` takes a rotating tool wherever one is valid.
   std::vector<FeatureOverride> overrides;
   std::vector<ListedOperation> operations;  ///< In order. If empty, the planner proposes them.
-  /// A checksum of the list as it was proposed and of the job that it was proposed for.
+  /// Not empty if `operations` is the planner's own proposal, and unedited.
   std::string proposal;
   std::vector<Station> stations;  ///< The set-up; if empty, the machine's default.
   std::vector<int> machined;  ///< The features that a plan finishes, for the simulator to measure.
+  std::vector<RecordedFeature> part_record;  ///< If empty, the ids are taken as they are.
   /// Every default that was taken, as "key: value (why)".
   std::vector<std::string> assumed;
 

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "shop/detail/operations.hpp"
+#include "shop/detail/part_record.hpp"
+#include "shop/detail/proposal.hpp"
 #include "shop/detail/setup.hpp"
 #include "shop/detail/sources.hpp"
 #include "shop/detail/words.hpp"
@@ -12,30 +15,12 @@
 namespace turnmill::shop {
 namespace {
 
+using detail::max_feature_id;
+using detail::read_stage;
 using detail::Section;
 using detail::Value;
 
 constexpr detail::Bounds roughness_bounds{0.1, 1000, "µm"};
-constexpr int max_feature_id = 1'000'000;
-
-/// Lays what `section` asks over `stage`.
-void read_stage(Section& section, const std::vector<Tool>& tools, StageOverride& stage) {
-  if (const auto strategy = section.find("strategy")) {
-    stage.strategy = strategy->choice<Strategy>(detail::strategy_words);
-  }
-  if (const auto tool = section.find("tool")) stage.tool = detail::named_tool(*tool, tools).id;
-  const auto pin = [&](std::string_view key, const detail::Bounds& bounds,
-                       std::optional<double>& slot) {
-    if (const auto value = section.number_if(key, bounds)) slot = value;
-  };
-  pin("cutting_speed", detail::any_speed, stage.pins.cutting_speed);
-  pin("depth", detail::any_size, stage.pins.depth);
-  pin("feed", detail::any_feed, stage.pins.feed);
-  pin("tool_rpm", detail::any_rpm, stage.pins.tool_rpm);
-  pin("part_rpm", detail::any_rpm, stage.pins.part_rpm);
-  pin("pitch", detail::any_size, stage.pins.pitch);
-  pin("offset", {-1000, 1000, "mm"}, stage.pins.offset);
-}
 
 Thread read_designation(const Value& value) {
   const std::string text = value.text();
@@ -65,14 +50,13 @@ Thread read_thread(const Value& value, const std::vector<Tool>& tools) {
   return thread;
 }
 
-FeatureOverride read_override(const Value& item, const Job& job) {
+/// Adds one override to `job` for each id that `item` names.
+void read_overrides(const Value& item, Job& job) {
   Section section(item);
-  FeatureOverride result{.feature = section["id"].integer(1, max_feature_id),
-                         .place = item.node().place,
+  const std::vector<int> ids = detail::read_ids(section["id"]);
+  if (ids.empty()) section["id"].fail("names no feature.");
+  FeatureOverride result{.place = item.node().place,
                          .roughness = section.number_if("roughness", roughness_bounds)};
-  if (std::ranges::count(job.overrides, result.feature, &FeatureOverride::feature) > 0) {
-    item.fail(fmt::format("has id {} twice. Join the two entries.", result.feature));
-  }
   if (const auto thread = section.find("thread")) result.thread = read_thread(*thread, job.tools);
   result.burnish = section.flag_or("burnish", false);
   if (result.burnish && result.thread) {
@@ -90,7 +74,12 @@ FeatureOverride read_override(const Value& item, const Job& job) {
   read_alone("rough", result.rough);
   read_alone("finish", result.finish);
   section.finish();
-  return result;
+  for (const int id : ids) {
+    if (std::ranges::count(job.overrides, id, &FeatureOverride::feature) > 0)
+      item.fail(fmt::format("has id {} twice. Join the two entries.", id));
+    result.feature = id;
+    job.overrides.push_back(result);
+  }
 }
 
 AxisOverride read_axis_override(Section section) {
@@ -120,12 +109,12 @@ class JobReader {
     read_clamping();
     read_demands();
     read_economy();
-    for (const Value& item : file_.items("features")) {
-      job_.overrides.push_back(read_override(item, job_));
-    }
+    for (const Value& item : file_.items("features")) read_overrides(item, job_);
     for (const Value& id : file_.items("machined")) {
       job_.machined.push_back(id.integer(1, max_feature_id));
     }
+    job_.part_record = detail::read_part_record(file_.items("part_record"));
+    read_operations();
     file_.finish();
     return std::move(job_);
   }
@@ -133,6 +122,20 @@ class JobReader {
  private:
   void assume(std::string_view key, std::string_view value, std::string_view why) {
     job_.assumed.push_back(fmt::format("{}: {} ({})", key, value, why));
+  }
+
+  /// After all else, which it compares with what the list was proposed for.
+  void read_operations() {
+    const std::vector<Value> items = file_.items("operations");
+    const std::string proposal = file_.text_or("proposal", "");
+    if (options_.replan) return;
+    job_.operations = detail::read_operations(items, job_.tools);
+    detail::compare_with_proposal(job_, proposal);
+    if (options_.strategy && !job_.operations.empty() && job_.proposal.empty()) {
+      throw InputError(
+          "--strategy: the job has an edited list of operations, which says how each "
+          "feature is cut. Add --replan to give that list up.");
+    }
   }
 
   void read_part() {

@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include "shop/cutting_data_keys.hpp"
+#include "shop/detail/operations.hpp"
+#include "shop/detail/proposal.hpp"
 #include "shop/detail/setup.hpp"
 #include "shop/detail/sources.hpp"
 #include "shop/detail/words.hpp"
@@ -30,12 +33,8 @@ std::string stage_text(std::string_view key, const StageOverride& stage) {
   std::string text;
   if (stage.strategy) text += key_line("strategy", name(*stage.strategy), indent);
   if (stage.tool) text += key_line("tool", detail::yaml_scalar(*stage.tool), indent);
-  const Pins& pins = stage.pins;
-  text += key_line("cutting_speed", pins.cutting_speed, indent) +
-          key_line("depth", pins.depth, indent) + key_line("feed", pins.feed, indent) +
-          key_line("tool_rpm", pins.tool_rpm, indent) +
-          key_line("part_rpm", pins.part_rpm, indent) + key_line("pitch", pins.pitch, indent) +
-          key_line("offset", pins.offset, indent);
+  for (const CuttingDataKey& each : cutting_data_keys)
+    text += key_line(each.key, stage.fixed_data.*each.value, indent);
   return text.empty() ? "" : fmt::format("    {}:\n{}", key, text);
 }
 
@@ -131,7 +130,12 @@ std::string job_text(const Job& job, const std::filesystem::path& folder) {
   std::string ids;
   for (const int id : job.machined) ids += (ids.empty() ? "" : ", ") + std::to_string(id);
   if (!ids.empty()) text += key_line("machined", "[" + ids + "]");
-  return text;
+  if (job.operations.empty()) return text + part_record_text(job.part_record);
+  if (!job.proposal.empty()) text += key_line("proposal", detail::proposal_checksums(job));
+  return text +
+         "# Edit this list freely: `plan` runs it as it stands, and `--replan` proposes anew.\n" +
+         "operations:\n" + detail::operations_text(job.operations) +
+         part_record_text(job.part_record);
 }
 
 }  // namespace turnmill::shop

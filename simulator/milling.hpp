@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "cutting/load.hpp"
+#include "cutting/checks/load.hpp"
 #include "simulator/scene.hpp"
 #include "simulator/slicing.hpp"
 

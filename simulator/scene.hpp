@@ -4,8 +4,8 @@
 #include <optional>
 #include <set>
 
-#include "cutting/load.hpp"
-#include "cutting/wear.hpp"
+#include "cutting/checks/load.hpp"
+#include "cutting/life/wear.hpp"
 #include "simulator/checks/fixtures.hpp"
 #include "simulator/checks/gauge.hpp"
 #include "simulator/checks/holding.hpp"

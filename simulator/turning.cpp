@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "cutting/load.hpp"
+#include "cutting/checks/load.hpp"
 #include "simulator/checks/machine_rules.hpp"
 #include "simulator/path.hpp"
 

@@ -8,10 +8,12 @@ import {View} from './view';
 
 function readout(data: Data, {station, feed, x, y, z, rpm}: Moment): string {
   const tool = data.tools.find((each) => each.station === station);
+  const inch = document.documentElement.dataset['units'] === 'inch';
+  const size = (mm: number): string => (inch ? (mm / 25.4).toFixed(4) : mm.toFixed(3));
   return [
     tool ? `T${station} ${tool.id}` : 'no tool',
     feed ? 'feed' : 'rapid',
-    `X${(2 * x).toFixed(3)} Y${y.toFixed(3)} Z${z.toFixed(3)} mm`,
+    `X${size(2 * x)} Y${size(y)} Z${size(z)} ${inch ? 'in' : 'mm'}`,
     rpm === 0 ? '' : `${Math.abs(rpm)} rpm`,
   ].filter((text) => text)
       .join('  ·  ');

@@ -3,9 +3,11 @@
 #include <limits>
 
 #include "bench/planner/benches.hpp"
-#include "cli/planning.hpp"
+#include "engine/engine.hpp"
 #include "report/chart.hpp"
+#include "report/passages.hpp"
 #include "samples/model.hpp"
+#include "shop/files.hpp"
 
 namespace turnmill::bench {
 namespace {
@@ -17,16 +19,16 @@ constexpr double journal_length = 80;
 /// not valid on it.
 double journal_rate(const geometry::Part& part, shop::Job job, shop::Strategy strategy) {
   job.overrides = {{.feature = journal, .rough = {.strategy = strategy}}};
-  cli::Progress unseen;
-  const cli::Planning planning = cli::plan_and_dry_run(part, job, unseen);
-  const std::vector<report::Passage> passages = planning.passages();
+  const engine::VerifiedPlan planning = engine::plan_and_verify(part, job);
+  const std::vector<report::Passage> passages =
+      report::passages_at(planning.result.trace, planning.operation_starts);
   double volume = 0;
   double minutes = 0;
   for (std::size_t i = 0; i < passages.size() && planning.refusal.empty(); ++i) {
-    const planner::Operation& operation = planning.plan.operations[i];
+    const process::Operation& operation = planning.plan.operations[i];
     const bool as_asked =
         (operation.strategy == shop::Strategy::turning) == (strategy == shop::Strategy::turning);
-    if (operation.stage == planner::Stage::rough && operation.features == std::vector{journal} &&
+    if (operation.stage == process::Stage::rough && operation.features == std::vector{journal} &&
         as_asked) {
       volume += operation.removed_volume;
       minutes += passages[i].minutes();

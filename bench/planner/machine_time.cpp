@@ -1,19 +1,22 @@
 #include <algorithm>
 
 #include "bench/planner/benches.hpp"
-#include "cli/forging.hpp"
-#include "cli/planning.hpp"
+#include "engine/engine.hpp"
+#include "engine/forging.hpp"
+#include "report/passages.hpp"
+#include "shop/files.hpp"
 
 namespace turnmill::bench {
 namespace {
 
-using cli::Planning;
+using engine::VerifiedPlan;
 using shop::Strategy;
 
-Planning planned(const geometry::Part& part, shop::Job job, Strategy strategy) {
+VerifiedPlan planned(const geometry::Part& part, shop::Job job, Strategy strategy) {
   job.strategy = strategy;
-  cli::Progress unseen;
-  Planning planning = cli::plan_and_dry_run(part, job, unseen);
+  job.operations.clear();
+  job.chuck_settings.clear();
+  VerifiedPlan planning = engine::plan_and_verify(part, job);
   if (!planning.refusal.empty()) throw std::runtime_error(part.name + ": " + planning.refusal);
   return planning;
 }
@@ -45,14 +48,15 @@ struct Roughing {
   std::string limits;  ///< The checks that bind where most time is lost.
 };
 
-Roughing roughing_of(const Planning& planning) {
-  const std::vector<report::Passage> passages = planning.passages();
+Roughing roughing_of(const VerifiedPlan& planning) {
+  const std::vector<report::Passage> passages =
+      report::passages_at(planning.result.trace, planning.operation_starts);
   double minutes = 0;
   double bound = 0;
   double most_lost = 0;
   std::string limit;
   for (std::size_t i = 0; i < passages.size(); ++i) {
-    const planner::Operation& operation = planning.plan.operations[i];
+    const process::Operation& operation = planning.plan.operations[i];
     if (!operation.bound) continue;
     minutes += passages[i].minutes();
     bound += *operation.bound;
@@ -67,7 +71,7 @@ Roughing roughing_of(const Planning& planning) {
   return {minutes / bound, limit};
 }
 
-void score_roughing(Scores& scores, const geometry::Part& part, const Planning& planning,
+void score_roughing(Scores& scores, const geometry::Part& part, const VerifiedPlan& planning,
                     Strategy strategy) {
   const Roughing real = roughing_of(planning);
   scores.at_most(fmt::format("{}: roughing over its bound", name(strategy)), real.over_bound, 1.25);
@@ -82,21 +86,21 @@ void score_roughing(Scores& scores, const geometry::Part& part, const Planning& 
 void measure_machine_time(Scores& scores) {
   for (const char* sample : {"roll", "shaft", "flange", "handle"}) {
     shop::Job job = shop::load_job(fmt::format("{}/samples/{}.yaml", TURNMILL_SOURCE_DIR, sample));
-    const geometry::Part part = cli::read_part_and_forging(job);
-    const Planning best = planned(part, job, Strategy::automatic);
+    const geometry::Part part = engine::read_part_and_forging(job);
+    const VerifiedPlan best = planned(part, job, Strategy::automatic);
     const double minutes = best.result.cycle_time;
     fmt::print("{} of {} on {}: {:.2f} min\n", sample, job.material.id, job.machine.id, minutes);
     score_roughing(scores, part, best, Strategy::automatic);
     double least = 1e300;
     for (const Strategy strategy : {Strategy::turning, Strategy::rotating, Strategy::parallel,
                                     Strategy::intersecting, Strategy::crossed}) {
-      const Planning forced = planned(part, job, strategy);
+      const VerifiedPlan forced = planned(part, job, strategy);
       if (strategy == Strategy::rotating) score_roughing(scores, part, forced, strategy);
       if (forced.plan.unmachined.size() <= best.plan.unmachined.size())
         least = std::min(least, forced.result.cycle_time);
     }
     scores.at_most("auto over the fastest forced strategy", minutes / least, 1.01);
-    const Planning plain = planned(part, baseline_of(best.plan.job), Strategy::automatic);
+    const VerifiedPlan plain = planned(part, baseline_of(best.plan.job), Strategy::automatic);
     if (plain.plan.unmachined.size() != best.plan.unmachined.size())
       throw std::runtime_error("the baseline does other work");
     scores.at_least(fmt::format("% below the baseline's {:.2f} min", plain.result.cycle_time),

@@ -10,7 +10,7 @@
 #include <functional>
 
 #include "bench/scores.hpp"
-#include "planner/plan.hpp"
+#include "planner/planner.hpp"
 #include "postprocessors/post.hpp"
 #include "shop/files.hpp"
 #include "simulator/simulate.hpp"
@@ -106,12 +106,12 @@ fs::path program_file(const fs::path& folder, std::size_t index) {
 }
 
 void write_plan(const fs::path& file, const char* strategy, const fs::path& folder) {
-  const planner::Plan plan =
+  const process::Plan plan =
       planner::make_plan(geometry::read_part(file), shop::load_job(file, {.strategy = strategy}));
   if (!plan.failures.empty()) throw std::runtime_error(plan.failures.front());
   fs::create_directories(folder);
   std::size_t index = 0;
-  for (const planner::Program& program : programs_of(plan)) {
+  for (const process::Program& program : programs_of(plan)) {
     std::ofstream(program_file(folder, index++))
         << postprocessors::post(program, plan.job.machine, plan.job.units).text;
   }

@@ -11,13 +11,14 @@ Planned plan(const std::string& input, const std::vector<std::string>& options) 
   cli::Command command = cli::validate_command();
   command.run = [&](const cli::Arguments& arguments) {
     cli::Progress unseen;
-    const cli::Planning planning = cli::plan_input(input, arguments, unseen);
+    const engine::VerifiedPlan planning =
+        cli::plan_job(cli::job_of(input, arguments), arguments, unseen);
     if (planning.refusal.empty()) {
       for (const simulator::ProgramText& each : planning.programs)
         planned.programs.push_back({each.name, each.text});
       planned.cycle_time = planning.result.cycle_time;
     }
-    return planning.outcome(report::Detail::summary);
+    return cli::outcome_of(planning, report::Detail::brief);
   };
   std::vector<std::string> arguments{command.name};
   arguments.insert(arguments.end(), options.begin(), options.end());

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cutting/domain.hpp"
-#include "cutting/pose.hpp"
+#include "cutting/turn_milling/pose.hpp"
 #include "shop/error.hpp"
 #include "shop/files.hpp"
 

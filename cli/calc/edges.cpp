@@ -2,14 +2,14 @@
 #include <fmt/core.h>
 
 #include "cli/calc/model.hpp"
-#include "cutting/ball_end.hpp"
-#include "cutting/burnish.hpp"
+#include "cutting/checks/rules.hpp"
 #include "cutting/domain.hpp"
 #include "cutting/kienzle.hpp"
-#include "cutting/marks.hpp"
-#include "cutting/round_insert.hpp"
-#include "cutting/rules.hpp"
-#include "cutting/turning.hpp"
+#include "cutting/milling/ball_end.hpp"
+#include "cutting/surface/burnish.hpp"
+#include "cutting/surface/marks.hpp"
+#include "cutting/turning/round_insert.hpp"
+#include "cutting/turning/turning.hpp"
 #include "shop/files.hpp"
 
 namespace turnmill::cli::calc {

@@ -1,4 +1,4 @@
-#include "cutting/face_mill.hpp"
+#include "cutting/milling/face_mill.hpp"
 
 #include <fmt/core.h>
 
@@ -6,12 +6,12 @@
 #include <numeric>
 
 #include "cli/calc/model.hpp"
-#include "cutting/cbn.hpp"
+#include "cutting/checks/limits.hpp"
 #include "cutting/domain.hpp"
 #include "cutting/kienzle.hpp"
-#include "cutting/limits.hpp"
-#include "cutting/marks.hpp"
-#include "cutting/vibration.hpp"
+#include "cutting/milling/cbn.hpp"
+#include "cutting/milling/vibration.hpp"
+#include "cutting/surface/marks.hpp"
 #include "shop/error.hpp"
 #include "shop/files.hpp"
 

@@ -5,9 +5,9 @@
 
 #include "cli/calc/csv.hpp"
 #include "cli/calc/model.hpp"
-#include "cutting/contour_life.hpp"
 #include "cutting/domain.hpp"
-#include "cutting/taylor_fit.hpp"
+#include "cutting/life/contour_life.hpp"
+#include "cutting/life/taylor_fit.hpp"
 #include "shop/error.hpp"
 #include "shop/files.hpp"
 

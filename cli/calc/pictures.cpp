@@ -5,8 +5,8 @@
 
 #include "cli/calc/cut_options.hpp"
 #include "cli/output.hpp"
-#include "cutting/marks.hpp"
-#include "cutting/regime.hpp"
+#include "cutting/checks/regime.hpp"
+#include "cutting/surface/marks.hpp"
 #include "report/cutting_files.hpp"
 
 namespace turnmill::cli::calc {

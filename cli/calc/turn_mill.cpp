@@ -1,12 +1,12 @@
-#include "cutting/turn_mill.hpp"
+#include "cutting/turn_milling/turn_mill.hpp"
 
 #include <algorithm>
 
 #include "cli/calc/cut_options.hpp"
+#include "cutting/checks/regime.hpp"
+#include "cutting/checks/rules.hpp"
 #include "cutting/domain.hpp"
-#include "cutting/kinematics.hpp"
-#include "cutting/regime.hpp"
-#include "cutting/rules.hpp"
+#include "cutting/turn_milling/kinematics.hpp"
 #include "shop/files.hpp"
 
 namespace turnmill::cli::calc {

@@ -1,13 +1,13 @@
 // The forces and the roughness of one steady turning cut.
-#include "cutting/turning.hpp"
+#include "cutting/turning/turning.hpp"
 
 #include <fmt/core.h>
 
 #include "cli/calc/model.hpp"
 #include "cutting/domain.hpp"
-#include "cutting/marks.hpp"
-#include "cutting/roughness.hpp"
-#include "cutting/wear.hpp"
+#include "cutting/life/wear.hpp"
+#include "cutting/surface/marks.hpp"
+#include "cutting/surface/roughness.hpp"
 #include "shop/files.hpp"
 
 namespace turnmill::cli::calc {

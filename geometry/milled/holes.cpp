@@ -85,10 +85,11 @@ void find_drillings(View& view, const std::vector<int>& faces, Milled& milled) {
     if (!drilling) continue;
     ends.push_back(*drilling);
     reached += drilling->profile.size();
-    if (drilling->profile.size() == whole) milled.ways.push_back({{*drilling}});
+    if (drilling->profile.size() == whole) milled.accesses.push_back({{*drilling}});
   }
-  if (milled.ways.empty() && ends.size() == 2 && reached >= whole) milled.ways.push_back({ends});
-  std::ranges::stable_sort(milled.ways, {}, [&view](const Way& way) {
+  if (milled.accesses.empty() && ends.size() == 2 && reached >= whole)
+    milled.accesses.push_back({ends});
+  std::ranges::stable_sort(milled.accesses, {}, [&view](const Access& way) {
     const Drilling& first = way.drillings.front();
     return std::llround(view.depth(-1 * first.direction, -dot(first.mouth, first.direction)) /
                         skin);
@@ -98,8 +99,8 @@ void find_drillings(View& view, const std::vector<int>& faces, Milled& milled) {
     return drilling.through && !last.is_arc() && std::abs(last.start.r - last.end.r) < skin;
   };
   if (ends.size() == 2 && reached == whole + 1 && std::ranges::all_of(ends, ends_in_wall))
-    milled.ways.push_back({.drillings = ends, .halves = true});
-  if (!milled.ways.empty()) return;
+    milled.accesses.push_back({.drillings = ends, .halves = true});
+  if (!milled.accesses.empty()) return;
   milled.why_not = ends.empty() ? "the part stands in the way of a drill at both its ends"
                                 : "it widens below the end that a drill can reach";
 }

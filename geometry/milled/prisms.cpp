@@ -212,14 +212,14 @@ void find_prisms(View& view, const std::vector<int>& faces, Milled& milled) {
     if (levels.empty()) continue;
     milled.why_not =
         "the part hides some of it from every axial or radial tool that fits its shape";
-    Way way{.prisms = prisms_along(view, probes, w, levels)};
-    if (!way.prisms.empty()) milled.ways.push_back(std::move(way));
+    Access way{.prisms = prisms_along(view, probes, w, levels)};
+    if (!way.prisms.empty()) milled.accesses.push_back(std::move(way));
   }
-  std::ranges::stable_sort(milled.ways, {}, [&view](const Way& way) {
+  std::ranges::stable_sort(milled.accesses, {}, [&view](const Access& way) {
     const Prism& last = way.prisms.back();
     return std::llround(view.depth(last.w, dot(last.origin, last.w)) / skin);
   });
-  if (!milled.ways.empty()) milled.why_not.clear();
+  if (!milled.accesses.empty()) milled.why_not.clear();
 }
 
 }  // namespace turnmill::geometry

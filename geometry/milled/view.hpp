@@ -61,7 +61,7 @@ class View {
 /// The part of a facet above `level` along `w`: no corner, or three or four.
 std::vector<Vec> above(const Facet& facet, Vec w, double level);
 
-/// These fill in `ways`, or else `why_not`.
+/// These fill in `accesses`, or else `why_not`.
 void find_drillings(View& view, const std::vector<int>& faces, Milled& milled);
 void find_prisms(View& view, const std::vector<int>& faces, Milled& milled);
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "cutting/drilling.hpp"
+#include "cutting/milling/drilling.hpp"
 
 namespace turnmill::planner {
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "planner/setup.hpp"
+#include "planner/setups/layout.hpp"
 
 namespace turnmill::planner {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "cutting/rules.hpp"
+#include "cutting/checks/rules.hpp"
 #include "geometry/eccentric.hpp"
 #include "planner/workholding/grip_quality.hpp"
 #include "planner/workholding/held_shape.hpp"

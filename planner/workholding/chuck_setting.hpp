@@ -1,8 +1,8 @@
 // How the chuck is set for one set-up: its rpm limit, its clamping force and its jaws.
 #pragma once
 
-#include "planner/plan.hpp"
-#include "planner/setup.hpp"
+#include "planner/operations/plan_types.hpp"
+#include "planner/setups/layout.hpp"
 
 namespace turnmill::planner {
 

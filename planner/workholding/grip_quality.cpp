@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cutting/workholding.hpp"
-#include "planner/forging.hpp"
+#include "cutting/checks/workholding.hpp"
+#include "planner/setups/forging.hpp"
 #include "planner/workholding/held_shape.hpp"
 
 namespace turnmill::planner {

@@ -1,8 +1,8 @@
 // A setter's judgement of a grip, which goes beyond whether it passes the checks.
 #pragma once
 
-#include "planner/plan.hpp"
-#include "planner/setup.hpp"
+#include "planner/operations/plan_types.hpp"
+#include "planner/setups/layout.hpp"
 
 namespace turnmill::planner {
 

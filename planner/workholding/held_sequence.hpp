@@ -12,7 +12,7 @@ enum class TailstockUse {
 
 /// Fixes the set-up's rpm limit and clamping force, plans its operations within them, and adds it
 /// to the plan's holdings. Throws SetupError.
-void sequence_held(Progress& progress, const geometry::Part& part, const Setup& setup,
+void sequence_held(PlanState& state, const geometry::Part& part, const Setup& setup,
                    TailstockUse use);
 
 }  // namespace turnmill::planner

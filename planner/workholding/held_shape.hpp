@@ -1,8 +1,8 @@
 // What the shape of the work means for the chuck: its whip, its wall, and what may come loose.
 #pragma once
 
-#include "cutting/workholding.hpp"
-#include "planner/setup.hpp"
+#include "cutting/checks/workholding.hpp"
+#include "planner/setups/layout.hpp"
 
 namespace turnmill::planner {
 

@@ -2,15 +2,19 @@
 
 #include <algorithm>
 
+#include "process/steps.hpp"
+#include "report/checks.hpp"
 #include "report/html/sections.hpp"
 #include "report/markup.hpp"
 #include "report/phrases.hpp"
 #include "report/warnings.hpp"
+#include "shop/shown_units.hpp"
 
 namespace turnmill::report {
 namespace {
 
-std::string margins_html(cutting::Checks checks) {
+std::string margins_html(cutting::Checks checks, shop::Units units) {
+  for (cutting::Check& check : checks) check = shown_in(check, units);
   // One whose limit is 0 has no share to show.
   std::ranges::stable_sort(checks, {}, [](const cutting::Check& c) {
     return std::pair(c.ok() && c.limit == 0, c.margin());
@@ -19,7 +23,7 @@ std::string margins_html(cutting::Checks checks) {
   for (const cutting::Check& check : checks) {
     const double percent = 100 * check.margin();
     const char* const mark = !check.ok()    ? " <b class='error'>fails</b>"
-                             : rows.empty() ? " <b>binds</b>"
+                             : rows.empty() ? " <b>limits the cut</b>"
                                             : "";
     rows.push_back(
         {escaped(check.name), cutting::figure(check.value),
@@ -39,7 +43,7 @@ std::string margins_html(cutting::Checks checks) {
                      html_table(header, {rows.begin() + shown, rows.end()}));
 }
 
-std::string reasons_html(const planner::Plan& plan, const planner::Operation& operation,
+std::string reasons_html(const process::Plan& plan, const process::Operation& operation,
                          const Passage& passage) {
   const std::vector<std::string> against = rejection_lines(plan, operation);
   std::string html = fmt::format(
@@ -49,46 +53,64 @@ std::string reasons_html(const planner::Plan& plan, const planner::Operation& op
     html += fmt::format(
         "<h3>Against its bound</h3><p>It takes {:.1f} s. At the highest removal rate of this "
         "spindle and tool, {} would take {:.1f} s.</p>",
-        60 * passage.minutes(), cutting::figure(operation.removed_volume / 1000, "cm³"),
+        60 * passage.minutes(),
+        shop::in_units(cutting::figure(operation.removed_volume / 1000, "cm³"), plan.job.units),
         60 * *operation.bound);
   }
   if (const auto remarks = remarks_on(operation); !remarks.empty()) {
-    html += "<h3>Notes</h3>" + html_list(remarks);
+    html += "<h3>Notes</h3>" + shop::in_units(html_list(remarks), plan.job.units);
   }
   return html;
+}
+
+std::string details_html(const Dossier& dossier, std::size_t index, const std::string& title,
+                         const std::string& how, const std::string& body) {
+  const Passage& passage = dossier.passages[index];
+  return fmt::format(
+      "<details class='operation'><summary><b>#{} {}</b> {} · {:.1f} s · "
+      "{}</summary>\n{}</details>\n",
+      index + 1, escaped(title), escaped(how), 60 * passage.minutes(),
+      jump(passage.program, passage.line,
+           fmt::format("{}, line {}", escaped(dossier.programs[passage.program].name),
+                       passage.line)),
+      body);
+}
+
+std::string step_html(const Dossier& dossier, std::size_t index, const process::Step& step) {
+  if (!step.cuts()) return details_html(dossier, index, step.name, "", "");
+  const process::Plan& plan = *dossier.plan;
+  const Passage& passage = dossier.passages[index];
+  const process::Operation operation = summary_of(step, plan);
+  const shop::Station& station = operation.toolpath.station;
+  return details_html(
+      dossier, index, step.name,
+      fmt::format("· {} with T{} {}", method(operation), station.number, station.tool.id),
+      fmt::format("<p>{}; <code>{}</code> in job.yaml: {}</p><div "
+                  "class='columns'><div>{}</div><div>{}</div></div>{}{}",
+                  work_of(plan, operation), escaped(step.entry.id),
+                  regime_of(operation, plan.job.units),
+                  margins_html(operation.checks, plan.job.units),
+                  reasons_html(plan, operation, passage), load_plots(passage, &operation),
+                  operation.turn_mill ? turn_mill_plots(*operation.turn_mill, station.tool) : ""));
+}
+
+/// Of a program that was not planned here.
+std::string tool_call_html(const Dossier& dossier, std::size_t index) {
+  const Passage& passage = dossier.passages[index];
+  const int number = passage.motions.front().state.station;
+  const shop::Station* const station = dossier.job.station(number);
+  return details_html(dossier, index, "",
+                      fmt::format("T{} {}", number, station ? station->tool.id : "unknown"),
+                      load_plots(passage, nullptr));
 }
 
 }  // namespace
 
 std::string operations_html(const Dossier& dossier) {
+  const auto steps = dossier.plan ? steps_of(*dossier.plan) : std::vector<process::Step>();
   std::string html = "<section id='operations'><h2>Operations</h2>\n";
-  for (std::size_t i = 0; i < dossier.passages.size(); ++i) {
-    const Passage& passage = dossier.passages[i];
-    const planner::Operation* const operation =
-        dossier.plan ? &dossier.plan->operations[i] : nullptr;
-    const int number =
-        operation ? operation->toolpath.station.number : passage.motions.front().state.station;
-    const shop::Station* const station = dossier.job.station(number);
-    std::string body = load_plots(passage, operation);
-    if (operation) {
-      body = fmt::format("<p>{}</p><div class='columns'><div>{}</div><div>{}</div></div>{}{}",
-                         regime_of(*operation), margins_html(operation->checks),
-                         reasons_html(*dossier.plan, *operation, passage), body,
-                         operation->turn_mill ? turn_mill_plots(*operation->turn_mill,
-                                                                operation->toolpath.station.tool)
-                                              : "");
-    }
-    html += fmt::format(
-        "<details class='operation'><summary><b>#{} {}</b> {}T{} {} · {:.1f} s · "
-        "{}</summary>\n{}</details>\n",
-        i + 1, operation ? work_of(*dossier.plan, *operation) : "",
-        operation ? fmt::format("· {} with ", method(*operation)) : "", number,
-        station ? escaped(station->tool.id) : "unknown", 60 * passage.minutes(),
-        jump(passage.program, passage.line,
-             fmt::format("{}, line {}", escaped(dossier.programs[passage.program].name),
-                         passage.line)),
-        body);
-  }
+  for (std::size_t i = 0; i < dossier.passages.size(); ++i)
+    html += dossier.plan ? step_html(dossier, i, steps[i]) : tool_call_html(dossier, i);
   return html + "</section>\n";
 }
 

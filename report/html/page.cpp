@@ -12,11 +12,12 @@ namespace turnmill::report {
 namespace {
 
 std::string drawings_html(const Dossier& dossier) {
-  std::string html =
+  std::string html = fmt::format(
       "<section id='drawing'><h2>Half-section</h2>\n"
-      "<p class='soft'>Sizes are in mm. Rings number the features, and # the operations, whose "
+      "<p class='soft'>Sizes are in {}. Rings number the features, and # the operations, whose "
       "feeds are "
-      "drawn at the tool's reference point. The stock is dashed.</p>\n";
+      "drawn at the tool's reference point. The stock is dashed.</p>\n",
+      dossier.length_unit());
   for (std::size_t i = 0; i < dossier.programs.size(); ++i) {
     html += fmt::format("<h3>{}</h3>{}", escaped(dossier.programs[i].name),
                         setup_drawing(dossier, i, Toolpaths::drawn));
@@ -42,6 +43,7 @@ std::string setup_drawing(const Dossier& dossier, std::size_t program, Toolpaths
   const std::span frames(first_of(program), first_of(program + 1));
   std::optional<geometry::Part> turned;
   Drawing drawing{dossier.part, playback.sections[frames.front().stock.sections.front()]};
+  drawing.units = dossier.job.units;
   if (dossier.part && dossier.turned_over(program))
     drawing.part = &turned.emplace(flipped(*dossier.part));
   for (const simulator::Playback::Frame& frame : frames) {
@@ -59,7 +61,7 @@ std::string report_html(const Dossier& dossier) {
   const bool sheet = dossier.plan != nullptr && dossier.result.clean();
   return fmt::format(
       R"(<!DOCTYPE html>
-<html lang='en'>
+<html lang='en' data-units='{units}'>
 <meta charset='utf-8'>
 <meta name='viewport' content='width=device-width, initial-scale=1'>
 <meta http-equiv='Content-Security-Policy' content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
@@ -74,7 +76,7 @@ std::string report_html(const Dossier& dossier) {
 </html>
 )",
       fmt::arg("title", escaped(dossier.part ? dossier.part->name : dossier.programs.front().name)),
-      fmt::arg("style", viewer_style()),
+      fmt::arg("units", name(dossier.job.units)), fmt::arg("style", viewer_style()),
       fmt::arg("link", sheet ? "<a href='#sheet'>Set-up sheet</a>" : ""),
       fmt::arg("verdict", verdict_html(dossier)), fmt::arg("playback", playback_html(dossier)),
       fmt::arg("drawings", drawings_html(dossier)),

@@ -1,7 +1,7 @@
 // The report: one HTML file that needs nothing else.
 #pragma once
 
-#include "planner/plan.hpp"
+#include "process/plan.hpp"
 #include "report/passages.hpp"
 #include "simulator/simulate.hpp"
 
@@ -11,13 +11,14 @@ namespace turnmill::report {
 struct Dossier {
   const shop::Job& job;
   const geometry::Part* part = nullptr;
-  const planner::Plan* plan = nullptr;
+  const process::Plan* plan = nullptr;
   const std::vector<simulator::ProgramText>& programs;
   const simulator::Result& result;  ///< With its trace.
   const simulator::Playback& playback;
-  std::vector<Passage> passages;  ///< With a plan, one for each of its operations.
+  std::vector<Passage> passages;  ///< With a plan, one for each of its steps.
   std::vector<std::string> warnings;
 
+  const char* length_unit() const { return job.units == shop::Units::inch ? "inches" : "mm"; }
   /// Whether the work lies end for end in this program.
   bool turned_over(std::size_t program) const;
 };

@@ -13,12 +13,13 @@ std::string playback_html(const Dossier& dossier) {
     speeds += fmt::format("<option value='{0}'{1}>{0}×</option>", speed, fits ? " selected" : "");
     chosen = chosen || fits;
   }
-  return fmt::format(R"(<section id='playback'><h2>Playback</h2>
+  return fmt::format(
+      R"(<section id='playback'><h2>Playback</h2>
 <noscript><p>The playback needs JavaScript.</p></noscript>
 <div class='playback'><div>
 <p id='no-webgl' hidden>This browser has no WebGL, so there is no 3D view. All else works.</p>
 <div id='stage'><canvas id='canvas' tabindex='0' role='img' aria-label='The machine in 3D. Arrow keys turn the view; plus and minus zoom.'></canvas>
-<ul id='legend' hidden><li><i style='background:#d64000'></i>gouge of over 0.01 mm</li><li><i style='background:#0059bf'></i>excess over the tolerance, {tolerance:g} mm</li><li><i style='background:#8cbfeb'></i>excess over half of it</li><li><i style='background:#ccd1d6'></i>on size</li><li class='soft'>Dots are faults off the axis.</li></ul>
+<ul id='legend' hidden><li><i style='background:#d64000'></i>gouge of over {gouge}</li><li><i style='background:#0059bf'></i>excess over the tolerance, {tolerance}</li><li><i style='background:#8cbfeb'></i>excess over half of it</li><li><i style='background:#ccd1d6'></i>on size</li><li class='soft'>Dots are faults off the axis.</li></ul>
 <div id='view-options'><label><input type='checkbox' id='show-section'> Cut open</label>
 <label{part}><input type='checkbox' id='show-part'> Part</label>
 <label><input type='checkbox' id='show-chuck' checked> Chuck</label>
@@ -33,8 +34,9 @@ std::string playback_html(const Dossier& dossier) {
 <div id='listing' tabindex='0' role='listbox' aria-label='G-code. Arrow keys step through it.'><div id='listing-rows'></div></div>
 </div></div></section>
 )",
-                     fmt::arg("tolerance", dossier.job.tolerance),
-                     fmt::arg("part", dossier.part ? "" : " hidden"), fmt::arg("speeds", speeds));
+      fmt::arg("gouge", shop::size_text(0.01, dossier.job.units)),
+      fmt::arg("tolerance", shop::size_text(dossier.job.tolerance, dossier.job.units)),
+      fmt::arg("part", dossier.part ? "" : " hidden"), fmt::arg("speeds", speeds));
 }
 
 }  // namespace turnmill::report

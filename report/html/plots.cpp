@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "cutting/limits.hpp"
-#include "cutting/regime.hpp"
-#include "cutting/turn_mill.hpp"
+#include "cutting/checks/limits.hpp"
+#include "cutting/checks/regime.hpp"
+#include "cutting/turn_milling/turn_mill.hpp"
 #include "report/chart.hpp"
 #include "report/cutting_files.hpp"
 #include "report/html/sections.hpp"
@@ -47,7 +47,7 @@ void add_limit(Chart& chart, const char* name, double limit) {
 
 }  // namespace
 
-std::string load_plots(const Passage& passage, const planner::Operation* operation) {
+std::string load_plots(const Passage& passage, const process::Operation* operation) {
   if (passage.loads.empty() || passage.minutes() <= 0)
     return "<p class='soft'>The dry run measured no chip here.</p>";
   const std::string time = "time in the run, s";

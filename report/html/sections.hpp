@@ -10,10 +10,10 @@ std::string verdict_html(const Dossier& dossier);
 std::string playback_html(const Dossier& dossier);
 std::string playback_data(const Dossier& dossier);
 std::string operations_html(const Dossier& dossier);
-std::string setup_sheet_html(const Dossier& dossier, const planner::Plan& plan);
+std::string setup_sheet_html(const Dossier& dossier, const process::Plan& plan);
 
 /// Power, chip and tool life, from the dry run.
-std::string load_plots(const Passage& passage, const planner::Operation* operation);
+std::string load_plots(const Passage& passage, const process::Operation* operation);
 /// The teeth's paths, the working angle and the surface, from the models.
 std::string turn_mill_plots(const cutting::TurnMillCut& cut, const shop::Tool& tool);
 

@@ -3,28 +3,30 @@
 
 #include <algorithm>
 
-#include "planner/instructions.hpp"
+#include "process/instructions.hpp"
+#include "process/steps.hpp"
 #include "report/html/sections.hpp"
 #include "report/markup.hpp"
 #include "report/phrases.hpp"
 #include "report/tool_list.hpp"
 #include "report/warnings.hpp"
 #include "report/workholding.hpp"
+#include "shop/shown_units.hpp"
 
 namespace turnmill::report {
 namespace {
 
-std::string holding_html(const planner::Plan& plan, int setup, std::vector<std::string> notes) {
+std::string holding_html(const process::Plan& plan, int setup, std::vector<std::string> notes) {
   const shop::Job& job = plan.job;
   shop::Clamping held{job.stock.value_or(shop::Stock{}), job.face_allowance.value_or(0),
                       job.grip.value_or(0)};
   if (setup > 1) held = (setup == 2 && plan.pulled ? plan.pulled : plan.second).value_or(held);
-  const planner::SetupHolding& holding = plan.holdings.at(static_cast<std::size_t>(setup - 1));
-  if (setup == 1) notes.erase(notes.begin(), notes.begin() + planner::stock_notes);
+  const process::SetupHolding& holding = plan.holdings.at(static_cast<std::size_t>(setup - 1));
+  if (setup == 1) notes.erase(notes.begin(), notes.begin() + process::stock_notes);
   std::vector<Row> rows{
-      {"Stock", setup == 1
-                    ? escaped(fmt::format("{} of {}", to_string(held.stock), job.material.id))
-                    : fmt::format("The work from set-up {}", setup - 1)},
+      {"Stock", setup == 1 ? escaped(fmt::format("{} of {}", stock_text(held.stock, job.units),
+                                                 job.material.id))
+                           : fmt::format("The work from set-up {}", setup - 1)},
       {"Grip", fmt::format("On Ø{:.3f} over {:.3g} mm, with {:g} mm behind the jaws' front",
                            holding.grip_diameter, holding.contact, held.grip)},
       {"Clamping force", clamp_force_text(holding)},
@@ -33,51 +35,57 @@ std::string holding_html(const planner::Plan& plan, int setup, std::vector<std::
       {"Work zero", fmt::format("G54: X0 on the axis; Z0 on the finished front, {:.3f} mm from the "
                                 "jaws and {:.1f} mm inside the front of the work",
                                 -held.jaw_front(), held.front)}};
-  for (const planner::Warning& warning : operator_warnings(plan, setup)) {
+  for (Row& row : rows) row.back() = shop::in_units(row.back(), job.units);
+  for (const process::Warning& warning : operator_warnings(plan, setup)) {
     std::erase(notes, warning.instruction);  // It is listed in full under "Take care".
   }
   if (!notes.empty()) rows.push_back({"To do", escaped(fmt::format("{}", fmt::join(notes, "; ")))});
   return html_table({}, rows);
 }
 
-std::string care_html(const planner::Plan& plan, int setup) {
+std::string care_html(const process::Plan& plan, int setup) {
   std::vector<std::string> lines;
-  for (const planner::Warning& warning : operator_warnings(plan, setup)) {
-    lines.push_back(warning_line(warning));
+  for (const process::Warning& warning : operator_warnings(plan, setup)) {
+    lines.push_back(shop::in_units(warning_line(warning), plan.job.units));
   }
   return lines.empty() ? "" : "<h3>Take care</h3>" + html_list(lines);
 }
 
-std::string tools_html(const planner::Plan& plan, int setup) {
+std::string tools_html(const process::Plan& plan, int setup) {
   std::vector<Row> rows = tool_list(plan, setup);
   for (Row& row : rows) std::ranges::transform(row, row.begin(), escaped);
   return "<div class='tools'>" + html_table(rows.front(), {rows.begin() + 1, rows.end()}) +
-         "</div><p class='soft'>Sizes in mm. The nose radius is already in the path, so it must be "
+         "</div><p class='soft'>Sizes in " +
+         (plan.job.units == shop::Units::inch ? "inches" : "mm") +
+         ". The nose radius is already in the path, so it must be "
          "the one listed. Tip directions are for X up and Z to the right. Bending and collisions "
          "were checked at the checked reach.</p>";
 }
 
-std::string steps_html(const Dossier& dossier, const planner::Plan& plan, int setup) {
+std::string steps_html(const Dossier& dossier, const process::Plan& plan, int setup) {
   std::vector<Row> rows;
-  for (std::size_t i = 0; i < plan.operations.size(); ++i) {
-    const planner::Operation& operation = plan.operations[i];
-    if (operation.setup != setup) continue;
-    const Passage& passage = dossier.passages[i];
-    rows.push_back({std::to_string(i + 1),
-                    jump(passage.program, passage.line, std::to_string(passage.line)),
-                    fmt::format("T{}", operation.toolpath.station.number),
-                    fmt::format("{}: {}", work_of(plan, operation), method(operation)),
-                    regime_of(operation), fmt::format("{:.1f}", 60 * passage.minutes())});
+  std::size_t number = 0;
+  for (const process::Step& step : steps_of(plan)) {
+    const Passage& passage = dossier.passages[number++];
+    if (step.setup() != setup) continue;
+    Row& row = rows.emplace_back(Row{
+        std::to_string(number), jump(passage.program, passage.line, std::to_string(passage.line)),
+        "", escaped(step.name), "", ""});
+    if (!step.cuts()) continue;
+    const process::Operation operation = summary_of(step, plan);
+    row[2] = fmt::format("T{}", operation.toolpath.station.number);
+    row[4] = regime_of(operation, plan.job.units);
+    row[5] = fmt::format("{:.1f}", 60 * passage.minutes());
   }
-  return html_table({"#", "Line", "Tool", "Work", "Regime", "Seconds"}, rows);
+  return html_table({"#", "Line", "Tool", "Operation", "Cutting data", "Seconds"}, rows);
 }
 
-std::vector<std::string> control_assumptions(const planner::Plan& plan, int setup) {
+std::vector<std::string> control_assumptions(const process::Plan& plan, int setup) {
   const shop::Machine& machine = plan.job.machine;
   const shop::Control& control = machine.control;
   const auto any = [&](auto holds) {
     return std::ranges::any_of(
-        plan.operations, [&](const planner::Operation& o) { return o.setup == setup && holds(o); });
+        plan.operations, [&](const process::Operation& o) { return o.setup == setup && holds(o); });
   };
   std::vector<std::string> lines{
       fmt::format("{} code in {} units. X is a diameter{}, and home is at the far end of X and Z.",
@@ -105,7 +113,7 @@ std::vector<std::string> control_assumptions(const planner::Plan& plan, int setu
   }
   if (any([](auto& o) { return o.toolpath.polar; }) && control.dialect != shop::Dialect::linuxcnc)
     lines.emplace_back("Polar interpolation (G12.1) is fitted.");
-  if (any([](auto& o) { return o.process == planner::Process::tap; }))
+  if (any([](auto& o) { return o.process == process::Process::tap; }))
     lines.emplace_back("Rigid tapping is fitted.");
   if (any([](auto& o) { return o.toolpath.tailstock; })) {
     lines.push_back(fmt::format("{} advances the tailstock, and {} retracts it.",
@@ -121,8 +129,8 @@ std::vector<std::string> control_assumptions(const planner::Plan& plan, int setu
 
 }  // namespace
 
-std::string setup_sheet_html(const Dossier& dossier, const planner::Plan& plan) {
-  const std::vector<planner::Program> programs = programs_of(plan);
+std::string setup_sheet_html(const Dossier& dossier, const process::Plan& plan) {
+  const std::vector<process::Program> programs = programs_of(plan);
   std::string html =
       "<section id='sheet'><h2 class='screen'>Set-up sheet</h2><p class='screen'><button "
       "id='print'>Print on A4</button></p>\n";

@@ -6,6 +6,7 @@
 #include "report/markup.hpp"
 #include "report/phrases.hpp"
 #include "report/simulation.hpp"
+#include "shop/shown_units.hpp"
 
 namespace turnmill::report {
 namespace {
@@ -45,7 +46,8 @@ std::string key_figures(const Dossier& dossier) {
   const simulator::Result& result = dossier.result;
   std::string html;
   const auto add = [&](const char* name, const std::string& value) {
-    html += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>", name, value);
+    html += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>", name,
+                        shop::in_units(value, dossier.job.units));
   };
   add("Cycle time", clock_text(result.cycle_time));
   add("At a feed", clock_text(result.cutting_time));
@@ -62,7 +64,7 @@ std::string key_figures(const Dossier& dossier) {
   return fmt::format("<dl class='figures'>{}</dl>\n", html);
 }
 
-std::string findings_html(const simulator::Result& result) {
+std::string findings_html(const simulator::Result& result, shop::Units units) {
   std::vector<Row> rows;
   for (const Severity severity : {Severity::error, Severity::warning}) {
     const bool error = severity == Severity::error;
@@ -76,7 +78,8 @@ std::string findings_html(const simulator::Result& result) {
                                    fmt::format("{}line&nbsp;{}", program, finding.line),
                                    fmt::format(" data-severity='{}'", error ? "error" : "warning"))
                             : program,
-           escaped(finding.kind), position_text(finding.position), escaped(finding.message)});
+           escaped(finding.kind), position_text(finding.position, units),
+           escaped(shop::in_units(finding.message, units))});
     }
   }
   return rows.empty() ? ""
@@ -103,8 +106,9 @@ std::string verdict_html(const Dossier& dossier) {
       "{}{}{}{}{}<details{}><summary>Assumed: {} values that the job does not "
       "give</summary>{}</details></section>\n",
       escaped(dossier.part ? dossier.part->name : dossier.programs.front().name),
-      escaped(to_string(job.stock.value_or(shop::Stock{}))), escaped(job.material.id),
-      escaped(job.machine.id), banner(dossier), key_figures(dossier), findings_html(dossier.result),
+      escaped(stock_text(job.stock.value_or(shop::Stock{}), job.units)), escaped(job.material.id),
+      escaped(job.machine.id), banner(dossier), key_figures(dossier),
+      findings_html(dossier.result, job.units),
       titled("Left unmachined",
              dossier.plan ? unmachined_lines(*dossier.plan) : std::vector<std::string>()),
       titled("Warnings", warnings), assumed.empty() ? " hidden" : "", assumed.size(),

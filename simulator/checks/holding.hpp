@@ -4,7 +4,7 @@
 #include <map>
 #include <utility>
 
-#include "cutting/workholding.hpp"
+#include "cutting/checks/workholding.hpp"
 #include "simulator/checks/log.hpp"
 #include "simulator/motion.hpp"
 #include "simulator/stock/pieces.hpp"

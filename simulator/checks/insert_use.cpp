@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "cutting/limits.hpp"
+#include "cutting/checks/limits.hpp"
 #include "simulator/checks/machine_rules.hpp"
 
 namespace turnmill::simulator {

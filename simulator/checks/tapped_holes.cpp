@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "cutting/tapping.hpp"
+#include "cutting/milling/tapping.hpp"
 #include "geometry/milled.hpp"
 #include "shop/threads.hpp"
 #include "simulator/checks/threads.hpp"
@@ -49,7 +49,7 @@ TappedHoles::TappedHoles(const geometry::Part& part, const shop::Job& job)
     const auto entry =
         std::ranges::find(job.overrides, milled.feature, &shop::FeatureOverride::feature);
     if (entry == job.overrides.end() || !entry->thread) continue;
-    for (const geometry::Way& way : milled.ways) {
+    for (const geometry::Access& way : milled.accesses) {
       for (const geometry::Drilling& drilling : way.drillings) {
         const geometry::Segment* wall = wall_for(drilling.profile, *entry->thread);
         if (!wall) continue;

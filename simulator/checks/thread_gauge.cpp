@@ -4,7 +4,7 @@
 
 #include <limits>
 
-#include "cutting/tapping.hpp"
+#include "cutting/milling/tapping.hpp"
 #include "shop/threads.hpp"
 
 namespace turnmill::simulator {

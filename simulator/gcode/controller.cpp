@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include "shop/reach.hpp"
-#include "simulator/gcode/actions.hpp"
-#include "simulator/gcode/cycles.hpp"
-#include "simulator/gcode/noses.hpp"
-#include "simulator/gcode/scanner.hpp"
+#include "simulator/gcode/cycles/cycles.hpp"
+#include "simulator/gcode/motion/actions.hpp"
+#include "simulator/gcode/motion/noses.hpp"
+#include "simulator/gcode/text/scanner.hpp"
 
 namespace turnmill::simulator::gcode {
 

@@ -6,12 +6,12 @@
 #include <optional>
 #include <vector>
 
-#include "simulator/gcode/block.hpp"
 #include "simulator/gcode/codes.hpp"
-#include "simulator/gcode/compensation.hpp"
-#include "simulator/gcode/corners.hpp"
-#include "simulator/gcode/drive.hpp"
-#include "simulator/gcode/equipment.hpp"
+#include "simulator/gcode/equipment/equipment.hpp"
+#include "simulator/gcode/motion/compensation.hpp"
+#include "simulator/gcode/motion/corners.hpp"
+#include "simulator/gcode/motion/drive.hpp"
+#include "simulator/gcode/text/block.hpp"
 
 namespace turnmill::simulator::gcode {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "simulator/gcode/scanner.hpp"
+#include "simulator/gcode/text/scanner.hpp"
 #include "simulator/interpreter.hpp"
 
 namespace turnmill::simulator::gcode {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "shop/machine.hpp"
-#include "simulator/gcode/source.hpp"
+#include "simulator/gcode/text/source.hpp"
 
 namespace turnmill::simulator::gcode {
 

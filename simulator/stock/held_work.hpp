@@ -1,7 +1,7 @@
 // The stock as the chuck feels it: its mass, its balance and its stiffness.
 #pragma once
 
-#include "cutting/workholding.hpp"
+#include "cutting/checks/workholding.hpp"
 #include "simulator/stock/workpiece.hpp"
 
 namespace turnmill::simulator {

@@ -1,6 +1,7 @@
 // Drilling, boring and plain turning from the plan to the dry run, which shares no code with it.
 #include <catch2/catch.hpp>
 
+#include "planner/planner.hpp"
 #include "postprocessors/post.hpp"
 #include "simulator/simulate.hpp"
 #include "tests/planner/parts.hpp"
@@ -9,11 +10,11 @@ namespace turnmill::tests {
 namespace {
 
 using Catch::Contains;
-using planner::Move;
-using planner::MoveKind;
-using planner::Operation;
-using planner::Plan;
-using planner::Stage;
+using process::Move;
+using process::MoveKind;
+using process::Operation;
+using process::Plan;
+using process::Stage;
 using shop::pi;
 using shop::ToolKind;
 using testing::part_of;
@@ -50,7 +51,7 @@ struct Turned {
   }
   std::string why_left() const {
     std::string reasons;
-    for (const planner::Unmachined& left : plan.unmachined) reasons += left.reason + '\n';
+    for (const process::Unmachined& left : plan.unmachined) reasons += left.reason + '\n';
     return reasons;
   }
 };
@@ -61,7 +62,7 @@ Turned turned(const Profile& profile, const shop::Job& job = turning_job()) {
   CAPTURE(plan.failures);
   REQUIRE(plan.failures.empty());
   std::vector<simulator::ProgramText> texts;
-  for (const planner::Program& program : programs_of(plan)) {
+  for (const process::Program& program : programs_of(plan)) {
     texts.push_back({program.name, postprocessors::post(program, job.machine, job.units).text,
                      !texts.empty(), plan.job.second_grip});
   }
@@ -238,7 +239,7 @@ TEST_CASE("A left-hand tool turns a wall that looks to the chuck, and feeds away
   int cuts = 0;
   for (const Operation* operation : part.by(ToolKind::turning)) {
     if (!operation->toolpath.station.tool.insert.left_hand) continue;
-    planner::Position at = operation->toolpath.start;
+    process::Position at = operation->toolpath.start;
     for (const Move& move : operation->toolpath.moves) {
       // Only the half-millimetre back-off goes the other way.
       if (move.kind != MoveKind::rapid) CHECK(move.to.z - at.z > -0.501);

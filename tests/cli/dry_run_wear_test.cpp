@@ -1,6 +1,7 @@
 // The planner sums wear over the cuts that it means, and the dry run over the metal that it meets.
 #include <catch2/catch.hpp>
 
+#include "planner/planner.hpp"
 #include "postprocessors/post.hpp"
 #include "simulator/simulate.hpp"
 #include "tests/planner/parts.hpp"
@@ -15,18 +16,18 @@ TEST_CASE("On a long steady cut the dry run agrees with the plan on wear") {
   const double length = disc ? 20 : 250;
   const shop::Job job =
       testing::job_for({.stock = disc ? "bar:244x100" : "bar:128x340", .strategy = strategy});
-  const planner::Plan plan = planner::make_plan(
+  const process::Plan plan = planner::make_plan(
       testing::part_of({{0, 0}, {radius, 0}, {radius, -length}, {0, -length}}), job);
   REQUIRE(plan.failures.empty());
   const std::string text =
       postprocessors::post(programs_of(plan).at(0), job.machine, job.units).text;
   const simulator::Result result = simulator::simulate({{"planned", text}}, plan.job, {});
 
-  const planner::Operation& longest =
-      *std::ranges::max_element(plan.operations, {}, &planner::Operation::removed_volume);
+  const process::Operation& longest =
+      *std::ranges::max_element(plan.operations, {}, &process::Operation::removed_volume);
   REQUIRE(method(longest) == strategy);
   const int station = longest.toolpath.station.number;
-  const auto planned = std::ranges::find(plan.tools, station, &planner::ToolUse::station);
+  const auto planned = std::ranges::find(plan.tools, station, &process::ToolUse::station);
   const auto met = std::ranges::find(result.tools, station, &simulator::ToolUse::station);
   REQUIRE(planned != plan.tools.end());
   REQUIRE(met != result.tools.end());

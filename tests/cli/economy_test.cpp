@@ -2,6 +2,7 @@
 #include <catch2/catch.hpp>
 #include <set>
 
+#include "planner/planner.hpp"
 #include "tests/cli/ask.hpp"
 #include "tests/planner/parts.hpp"
 #include "tests/shop/scratch.hpp"
@@ -90,17 +91,17 @@ TEST_CASE("roughing reports a bound that its turning does not beat") {
 TEST_CASE("along a slender shaft the feed rises toward the chuck, in a few blocks") {
   shop::Job job = testing::job_for({.stock = "bar:30x220", .strategy = "turning"});
   job.grip = 45;
-  job.overrides = {{.feature = 2, .rough = {.pins = {.depth = 3}}}};
+  job.overrides = {{.feature = 2, .rough = {.fixed_data = {.depth = 3}}}};
   const auto feeds_of = [&] {
-    const planner::Plan plan =
+    const process::Plan plan =
         planner::make_plan(testing::part_of({{0, 0}, {12, 0}, {12, -150}, {0, -150}}), job);
     const auto pass = std::ranges::find(plan.operations, geometry::FeatureKind::cylinder,
-                                        &planner::Operation::surface);
+                                        &process::Operation::surface);
     REQUIRE(pass != plan.operations.end());
     std::vector<double> feeds;
-    planner::Position at = pass->toolpath.start;
-    for (const planner::Move& move : pass->toolpath.moves) {
-      if (move.kind == planner::MoveKind::rapid && !feeds.empty()) break;
+    process::Position at = pass->toolpath.start;
+    for (const process::Move& move : pass->toolpath.moves) {
+      if (move.kind == process::MoveKind::rapid && !feeds.empty()) break;
       if (move.feed > 0 && move.to.z < at.z - 4) feeds.push_back(move.feed);
       at = move.to;
     }
@@ -119,11 +120,11 @@ TEST_CASE("where torque sets the depth, the inner passes are deeper") {
   job.setups = 1;
   job.front = shop::End::positive;
   job.machine.chuck.clamp_force *= 10;
-  const planner::Plan plan = planner::make_plan(
+  const process::Plan plan = planner::make_plan(
       testing::part_of({{0, 0}, {30, 0}, {30, -50}, {120, -50}, {120, -105}, {0, -105}}), job);
   std::vector<double> depths;
-  for (const planner::Operation& operation : plan.operations) {
-    if (operation.stage == planner::Stage::rough && operation.settings.passes > 1)
+  for (const process::Operation& operation : plan.operations) {
+    if (operation.stage == process::Stage::rough && operation.settings.passes > 1)
       depths.push_back(operation.settings.depth);
   }
   REQUIRE(depths.size() >= 2);

@@ -1,6 +1,7 @@
 // Grooves and parting from the plan to the dry run, which shares no code with the planner.
 #include <catch2/catch.hpp>
 
+#include "planner/planner.hpp"
 #include "postprocessors/post.hpp"
 #include "simulator/simulate.hpp"
 #include "tests/planner/parts.hpp"
@@ -9,10 +10,10 @@ namespace turnmill::tests {
 namespace {
 
 using Catch::Contains;
-using planner::MoveKind;
-using planner::Operation;
-using planner::Plan;
-using planner::Process;
+using process::MoveKind;
+using process::Operation;
+using process::Plan;
+using process::Process;
 using shop::pi;
 using testing::Corner;
 using testing::part_of;
@@ -69,7 +70,7 @@ struct Made {
   }
   std::string why_left() const {
     std::string reasons;
-    for (const planner::Unmachined& left : plan.unmachined) reasons += left.reason + '\n';
+    for (const process::Unmachined& left : plan.unmachined) reasons += left.reason + '\n';
     return reasons;
   }
 };
@@ -80,7 +81,7 @@ Made made(const Profile& profile, const shop::Job& job = groove_job()) {
   CAPTURE(plan.failures);
   REQUIRE(plan.failures.empty());
   std::vector<simulator::ProgramText> texts;
-  for (const planner::Program& program : programs_of(plan)) {
+  for (const process::Program& program : programs_of(plan)) {
     texts.push_back({program.name, postprocessors::post(program, job.machine, job.units).text,
                      !texts.empty(), plan.job.second_grip});
   }
@@ -155,9 +156,9 @@ TEST_CASE("A groove as wide as the blade is one plunge, and a dwell rounds its b
   const auto grooves = result.all(Process::groove);
   REQUIRE(grooves.size() == 1);
   CHECK(grooves[0]->toolpath.station.tool.insert.width == 1);
-  const planner::Toolpath& toolpath = grooves[0]->toolpath;
+  const process::Toolpath& toolpath = grooves[0]->toolpath;
   int dwells = 0;
-  for (const planner::Move& move : toolpath.moves) {
+  for (const process::Move& move : toolpath.moves) {
     CHECK(move.to.z == Approx(-9).margin(0.001));
     if (move.kind != MoveKind::dwell) continue;
     ++dwells;
@@ -232,13 +233,13 @@ TEST_CASE("When no tool fits, the plan says which would") {
 TEST_CASE("A groove takes the job's tool and feed, or says which check they fail") {
   const Profile profile = shaft_with({{20, -8}, {15, -8}, {15, -17}, {20, -17}});
   shop::Job job = groove_job();
-  job.overrides = {{.feature = 4, .finish = {.tool = "groove-2", .pins = {.feed = 0.05}}}};
+  job.overrides = {{.feature = 4, .finish = {.tool = "groove-2", .fixed_data = {.feed = 0.05}}}};
   const Made result = finished(profile, job);
   const auto grooves = result.all(Process::groove);
   REQUIRE(grooves.size() == 1);
   CHECK(tool_of(grooves[0]) == "groove-2");
   CHECK(grooves[0]->settings.feed == 0.05);
-  job.overrides[0].finish.pins.feed = 0.6;
+  job.overrides[0].finish.fixed_data.feed = 0.6;
   CHECK_THAT(made(profile, job).why_left(), Contains("groove-2") && Contains("limit"));
 }
 
@@ -250,11 +251,11 @@ TEST_CASE("Parallel axes cut a face groove in helices at fixed radii, each with 
   REQUIRE(grooves.size() == 1);
   CHECK(grooves[0]->strategy == shop::Strategy::parallel);
   const double radius = grooves[0]->toolpath.station.tool.cutter.radius;
-  const std::vector<planner::Move>& moves = grooves[0]->toolpath.moves;
+  const std::vector<process::Move>& moves = grooves[0]->toolpath.moves;
   shop::Range swept{30, 0};
   for (std::size_t i = 1; i + 1 < moves.size(); ++i) {
-    const planner::Position from = moves[i - 1].to;
-    const planner::Move& move = moves[i];
+    const process::Position from = moves[i - 1].to;
+    const process::Move& move = moves[i];
     if (move.turn == 0) continue;
     CHECK(move.to.x == from.x);
     CHECK(move.to.z == Approx(-4));
@@ -330,9 +331,9 @@ TEST_CASE("Parting off is last, after its blade has cut the chamfer at the back"
   REQUIRE(result.all(Process::part_off) == std::vector{&last});
   CHECK(result.run.final_volume ==
         Approx(pi * (100 - bore * bore) * 20 - pi * (10 - 1.0 / 3)).epsilon(0.001));
-  std::vector<planner::Move> cuts;
+  std::vector<process::Move> cuts;
   std::ranges::copy_if(last.toolpath.moves, std::back_inserter(cuts),
-                       [](const planner::Move& move) { return move.feed > 0; });
+                       [](const process::Move& move) { return move.feed > 0; });
   REQUIRE(cuts.size() >= 2);
   CHECK(cuts.back().feed < 0.6 * cuts.front().feed);
   CHECK(cuts.back().to.x <= bore - last.toolpath.station.tool.corner_radius);

@@ -1,6 +1,7 @@
 // The shipped tools against one form of part, from the smallest size to the largest.
 #include <catch2/catch.hpp>
 
+#include "planner/planner.hpp"
 #include "postprocessors/post.hpp"
 #include "simulator/simulate.hpp"
 #include "tests/planner/parts.hpp"
@@ -34,13 +35,13 @@ void check_bush(double diameter, const std::string& size) {
     chuck.radius = chuck.grip_radius.max = 300;
     chuck.max_rpm = 1000;
   }
-  const planner::Plan plan = planner::make_plan(part, job);
+  const process::Plan plan = planner::make_plan(part, job);
   REQUIRE_THAT(plan.failures, Catch::Equals(std::vector<std::string>()));
-  for (const planner::Unmachined& left : plan.unmachined) {
+  for (const process::Unmachined& left : plan.unmachined) {
     FAIL_CHECK("feature " << left.feature << ": " << left.reason);
   }
   std::vector<simulator::ProgramText> texts;
-  for (const planner::Program& program : programs_of(plan)) {
+  for (const process::Program& program : programs_of(plan)) {
     texts.push_back({program.name, postprocessors::post(program, job.machine, job.units).text});
   }
   const simulator::Result result = simulator::simulate(texts, plan.job, plan.part);

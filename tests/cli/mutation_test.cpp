@@ -7,6 +7,7 @@
 #include <map>
 #include <sstream>
 
+#include "planner/planner.hpp"
 #include "postprocessors/post.hpp"
 #include "simulator/interpreter.hpp"
 #include "simulator/simulate.hpp"
@@ -108,7 +109,7 @@ class Posted : simulator::MotionSink {
     CHECK(found.front().line == number);
   }
 
-  planner::Plan plan;
+  process::Plan plan;
 
  private:
   void move(const Motion& motion) override { motions_.push_back(motion); }

@@ -20,10 +20,10 @@ struct ReadBack : simulator::MotionSink {
   std::string findings;
 };
 
-ReadBack read_back(const std::vector<planner::Toolpath>& toolpaths, const shop::Machine& machine,
+ReadBack read_back(const std::vector<process::Toolpath>& toolpaths, const shop::Machine& machine,
                    shop::Units units = shop::Units::metric) {
   std::vector<shop::Station> stations;
-  for (const planner::Toolpath& toolpath : toolpaths) {
+  for (const process::Toolpath& toolpath : toolpaths) {
     if (std::ranges::count(stations, toolpath.station.number, &shop::Station::number) == 0) {
       stations.push_back(toolpath.station);
     }
@@ -35,15 +35,15 @@ ReadBack read_back(const std::vector<planner::Toolpath>& toolpaths, const shop::
   return seen;
 }
 
-simulator::MotionKind motion_of(planner::MoveKind kind) {
+simulator::MotionKind motion_of(process::MoveKind kind) {
   using simulator::MotionKind;
-  if (kind == planner::MoveKind::dwell) return MotionKind::dwell;
-  if (kind == planner::MoveKind::thread) return MotionKind::thread;
-  return kind == planner::MoveKind::tap ? MotionKind::tap : MotionKind::feed;
+  if (kind == process::MoveKind::dwell) return MotionKind::dwell;
+  if (kind == process::MoveKind::thread) return MotionKind::thread;
+  return kind == process::MoveKind::tap ? MotionKind::tap : MotionKind::feed;
 }
 
-std::vector<planner::Toolpath> passes_for(const shop::Machine& machine) {
-  planner::Toolpath axial = milling_pass();
+std::vector<process::Toolpath> passes_for(const shop::Machine& machine) {
+  process::Toolpath axial = milling_pass();
   axial.station = station_with(6, "end-mill-12", shop::Mount::axial);
   axial.b = 0;
   axial.start = {30, 0, 1};
@@ -64,16 +64,16 @@ TEST_CASE("A posted program reads back as its toolpath, in the planned time") {
   const std::string id = GENERATE(from_range(shop::shipped_machines()));
   const shop::Units units = GENERATE(shop::Units::metric, shop::Units::inch);
   const shop::Machine machine = shop::load_machine(id);
-  const std::vector<planner::Toolpath> passes = passes_for(machine);
+  const std::vector<process::Toolpath> passes = passes_for(machine);
   CAPTURE(id, units);
   const ReadBack seen = read_back(passes, machine, units);
 
   // Each of three words is within half a step of its last decimal.
   const double rounding = std::sqrt(3) / 2 * (units == shop::Units::inch ? 0.00254 : 0.001);
   std::size_t next = 0;
-  for (const planner::Toolpath& pass : passes) {
-    for (const planner::Move& move : pass.moves) {
-      if (move.kind == planner::MoveKind::rapid) continue;
+  for (const process::Toolpath& pass : passes) {
+    for (const process::Move& move : pass.moves) {
+      if (move.kind == process::MoveKind::rapid) continue;
       // A long helix comes in several blocks.
       const double pieces = std::ceil(std::abs(move.turn) / machine.control.max_block_angle);
       const double c_before = seen.cuts.at(next).from.c;
@@ -102,11 +102,11 @@ TEST_CASE("A posted program reads back as its toolpath, in the planned time") {
 
 // The radial tap is written with X as a radius on a B head, and as a diameter on a turret.
 TEST_CASE("Threads, taps, dwells and indexed arcs read back at their depth and their angle") {
-  using planner::MoveKind;
+  using process::MoveKind;
   const std::string id = GENERATE(from_range(shop::shipped_machines()));
   const shop::Units units = GENERATE(shop::Units::metric, shop::Units::inch);
   CAPTURE(id, units);
-  std::vector<planner::Toolpath> toolpaths = tapped_holes();
+  std::vector<process::Toolpath> toolpaths = tapped_holes();
   std::ranges::copy(indexed_arcs(), std::back_inserter(toolpaths));
   toolpaths.push_back(thread_pass());
   const shop::Machine machine = shop::load_machine(id);
@@ -118,9 +118,9 @@ TEST_CASE("Threads, taps, dwells and indexed arcs read back at their depth and t
 
   const double rounding = units == shop::Units::inch ? 0.00254 : 0.001;
   std::size_t next = 0;
-  for (const planner::Toolpath& toolpath : toolpaths) {
+  for (const process::Toolpath& toolpath : toolpaths) {
     double c = toolpath.c.value_or(0);
-    for (const planner::Move& move : toolpath.moves) {
+    for (const process::Move& move : toolpath.moves) {
       if (move.kind == MoveKind::index) c = move.c;
       if (move.kind == MoveKind::index || move.kind == MoveKind::rapid) continue;
       const simulator::Motion& got = seen.at(next++);
@@ -157,8 +157,8 @@ TEST_CASE("A contour by X and C reads back on its lines, with no Y and at its fe
   double minutes = 0;
   for (const simulator::Motion& cut : read_back({polar_square()}, machine, units).cuts) {
     if (std::max(cut.from.tip.z, cut.to.tip.z) > -2.99) continue;
-    const planner::Position middle{(cut.from.tip.x + cut.to.tip.x) / 2, cut.to.tip.y};
-    const planner::Position at = on_part(middle, (cut.from.c + cut.to.c) / 2 - shop::radians(30));
+    const process::Position middle{(cut.from.tip.x + cut.to.tip.x) / 2, cut.to.tip.y};
+    const process::Position at = on_part(middle, (cut.from.c + cut.to.c) / 2 - shop::radians(30));
     if (std::abs(std::max(std::abs(at.x), std::abs(at.y)) - 20) > 0.008 || middle.y != 0) {
       FAIL("line " << cut.line << " strays to " << at.x << ", " << at.y);
     }
@@ -203,9 +203,9 @@ TEST_CASE("Stops and own lines read back, and the cuts after them are as before"
 TEST_CASE("After twenty turns, an index turns C by less than one") {
   const shop::Machine machine = shop::load_machine(GENERATE(from_range(shop::shipped_machines())));
   CAPTURE(machine.id);
-  planner::Toolpath helix = milling_pass();
+  process::Toolpath helix = milling_pass();
   helix.moves = {helix_to({28, 8, -75}, -20.1, 5)};
-  planner::Toolpath slot = indexed_arcs().back();
+  process::Toolpath slot = indexed_arcs().back();
   slot.c = 0;
   const ReadBack seen = read_back({helix, slot}, machine);
   CHECK(std::remainder(seen.cuts.back().to.c, shop::full_turn) == Approx(0).margin(1e-5));

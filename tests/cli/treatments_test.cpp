@@ -3,6 +3,7 @@
 #include <catch2/catch.hpp>
 #include <cmath>
 
+#include "planner/planner.hpp"
 #include "postprocessors/post.hpp"
 #include "shop/error.hpp"
 #include "simulator/interpreter.hpp"
@@ -13,7 +14,7 @@ namespace turnmill::tests {
 namespace {
 
 using Catch::Contains;
-using planner::Process;
+using process::Process;
 using simulator::Motion;
 using simulator::MotionKind;
 using testing::part_of;
@@ -24,7 +25,7 @@ struct Proved : simulator::MotionSink {
     REQUIRE_THAT(plan.failures, Catch::Equals(std::vector<std::string>()));
     const shop::Machine& machine = job.machine;
     std::vector<simulator::ProgramText> texts;
-    for (const planner::Program& program : programs_of(plan)) {
+    for (const process::Program& program : programs_of(plan)) {
       texts.push_back({program.name, postprocessors::post(program, machine, job.units).text});
       text += texts.back().text;
       simulator::interpret(texts.back().text,
@@ -49,8 +50,8 @@ struct Proved : simulator::MotionSink {
     REQUIRE(all.size() > 2);
     return all;
   }
-  const planner::Operation& operation(Process process) const {
-    const auto found = std::ranges::find(plan.operations, process, &planner::Operation::process);
+  const process::Operation& operation(Process process) const {
+    const auto found = std::ranges::find(plan.operations, process, &process::Operation::process);
     REQUIRE(found != plan.operations.end());
     return *found;
   }
@@ -64,7 +65,7 @@ struct Proved : simulator::MotionSink {
   }
   std::string why_left() const {
     std::string reasons;
-    for (const planner::Unmachined& left : plan.unmachined) {
+    for (const process::Unmachined& left : plan.unmachined) {
       reasons += std::to_string(left.feature) + ": " + left.reason + '\n';
     }
     return reasons;
@@ -74,7 +75,7 @@ struct Proved : simulator::MotionSink {
     CHECK_THAT(why_left(), Catch::Equals(""));
   }
 
-  planner::Plan plan;
+  process::Plan plan;
   simulator::Result result;
   std::string text;
   std::string findings;

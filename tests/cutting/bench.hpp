@@ -5,7 +5,7 @@
 #include <catch2/catch.hpp>
 #include <random>
 
-#include "cutting/regime.hpp"
+#include "cutting/checks/regime.hpp"
 #include "shop/files.hpp"
 
 namespace turnmill::tests {

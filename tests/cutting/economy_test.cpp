@@ -1,9 +1,9 @@
-#include "cutting/economy.hpp"
+#include "cutting/life/economy.hpp"
 
 #include <catch2/catch.hpp>
 
 #include "cutting/bound.hpp"
-#include "cutting/regime.hpp"
+#include "cutting/checks/regime.hpp"
 #include "shop/files.hpp"
 
 namespace turnmill::cutting::economy_test {

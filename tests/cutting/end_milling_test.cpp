@@ -1,4 +1,4 @@
-#include "cutting/end_milling.hpp"
+#include "cutting/milling/end_milling.hpp"
 
 #include "tests/cutting/bench.hpp"
 
@@ -23,9 +23,9 @@ TEST_CASE("An end mill's chips and torque follow from its engagement", "[end_mil
 
 TEST_CASE("A slender end mill takes more layers, and pins are kept though they fail",
           "[end_milling]") {
-  const auto slot_with = [](const std::string& id, const shop::Pins& pins) {
+  const auto slot_with = [](const std::string& id, const shop::FixedCuttingData& fixed_data) {
     return cutting::fastest(cutting::EndMillCut{8, 4, 10}, bench().finishing(bench().tool(id)),
-                            pins);
+                            fixed_data);
   };
   const auto stub = slot_with("end-mill-4", {});
   const auto slender = slot_with("end-mill-4-long", {});

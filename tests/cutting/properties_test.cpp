@@ -1,12 +1,12 @@
 // Seeded properties: each model against another that shares none of its formulas.
-#include "cutting/ball_end.hpp"
-#include "cutting/contour_life.hpp"
 #include "cutting/kienzle.hpp"
-#include "cutting/kinematics.hpp"
-#include "cutting/marks.hpp"
-#include "cutting/surface.hpp"
-#include "cutting/taylor_fit.hpp"
-#include "cutting/turn_mill.hpp"
+#include "cutting/life/contour_life.hpp"
+#include "cutting/life/taylor_fit.hpp"
+#include "cutting/milling/ball_end.hpp"
+#include "cutting/surface/marks.hpp"
+#include "cutting/surface/surface.hpp"
+#include "cutting/turn_milling/kinematics.hpp"
+#include "cutting/turn_milling/turn_mill.hpp"
 #include "tests/cutting/bench.hpp"
 
 namespace turnmill::cutting {

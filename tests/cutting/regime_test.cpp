@@ -1,8 +1,8 @@
 // The checks, and the searches that satisfy them.
 #include <limits>
 
-#include "cutting/load.hpp"
-#include "cutting/turn_mill.hpp"
+#include "cutting/checks/load.hpp"
+#include "cutting/turn_milling/turn_mill.hpp"
 #include "tests/cutting/bench.hpp"
 
 namespace turnmill::cutting {
@@ -290,21 +290,22 @@ TEST_CASE("a finishing ratio staggers the marks, and an offset keeps to the Y tr
 TEST_CASE("pins are kept when they fail, and the nearest that pass change one of them") {
   const Conditions milling = bench().roughing(bench().tool("shoulder-mill-50"));
   const TurnMillCut task{Scheme::parallel, 50, 0, 3};
-  const shop::Pins pins{.tool_rpm = 1200, .part_rpm = 5, .pitch = 20};
-  const Regime<TurnMillCut> pinned = fastest(task, 100, milling, pins);
+  const shop::FixedCuttingData fixed_data{.tool_rpm = 1200, .part_rpm = 5, .pitch = 20};
+  const Regime<TurnMillCut> pinned = fastest(task, 100, milling, fixed_data);
   CHECK(pinned.cut.pitch == 20);
   CHECK(pinned.cut.part_rpm == 5);
   CHECK_FALSE(named(pinned.checks, "pitch").ok());
-  const shop::Pins near = nearest_passing(task, 100, milling, pins).value_or(shop::Pins{});
+  const shop::FixedCuttingData near =
+      nearest_passing(task, 100, milling, fixed_data).value_or(shop::FixedCuttingData{});
   CHECK(near.pitch.value_or(0) == Approx(15 - 0.8).margin(0.11));
   CHECK(near.part_rpm == 5);
   CHECK(near.tool_rpm == 1200);
   CHECK_FALSE(near.depth);
 
   const Conditions turning = bench().finishing(bench().tool("turn-dnmg15"));
-  const shop::Pins both =
+  const shop::FixedCuttingData both =
       nearest_passing(TurningCut{30, 0, 0.3}, 30, turning, {.cutting_speed = 500, .feed = 0.5})
-          .value_or(shop::Pins{});
+          .value_or(shop::FixedCuttingData{});
   CHECK(both.feed.value_or(1) <= 2 * std::sqrt(0.0125 * (1.6 - 0.0125)));
   CHECK(both.feed.value_or(0) > 0.275);
   CHECK(both.cutting_speed == 360);

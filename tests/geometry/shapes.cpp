@@ -41,9 +41,9 @@ TEST_CASE("a counterbored hole is drilled from its wide end", "[shapes]") {
       bar(40, 20) - rod({0, 30, -20}, gp::DZ(), 3, 20) - rod({0, 30, -5}, gp::DZ(), 5, 5);
   if (GENERATE(false, true)) shape = as_splines(shape);
   const Milled hole = only_shape(shape);
-  REQUIRE(hole.ways.size() == 2);
-  CHECK(hole.ways[1].halves);
-  const Drilling& drilling = hole.ways[0].drillings.at(0);
+  REQUIRE(hole.accesses.size() == 2);
+  CHECK(hole.accesses[1].halves);
+  const Drilling& drilling = hole.accesses[0].drillings.at(0);
   CHECK(same(drilling.mouth, {0, 30, 0}));
   CHECK(same(drilling.direction, {0, 0, -1}));
   CHECK(drilling.through);
@@ -56,33 +56,33 @@ TEST_CASE("a blind radial hole ends in its point, and a cross hole is open at bo
           "[shapes]") {
   const TopoDS_Shape point = BRepPrimAPI_MakeCone(gp_Ax2({0, 7, -15}, -gp::DY()), 3, 0, 1.8);
   const Milled blind = only_shape(bar(15, 40) - (rod({0, 7, -15}, gp::DY(), 3, 10) + point));
-  REQUIRE(blind.ways.size() == 1);
-  const Drilling& drilling = blind.ways[0].drillings.at(0);
+  REQUIRE(blind.accesses.size() == 1);
+  const Drilling& drilling = blind.accesses[0].drillings.at(0);
   CHECK(same(drilling.mouth, {0, 15, -15}));
   CHECK(same(drilling.direction, {0, -1, 0}));
   CHECK_FALSE(drilling.through);
   CHECK(norm(drilling.profile.back().end - Point{0, -9.8}) < 0.002);
 
   const Milled cross = only_shape(bar(10, 40) - rod({-10, 0, -15}, gp::DX(), 2.5, 20));
-  REQUIRE(cross.ways.size() == 3);
-  CHECK(cross.ways[2].halves);
-  CHECK(cross.ways[0].drillings.at(0).through);
-  CHECK(cross.ways[0].drillings[0].profile.back().end.z == Approx(-20).margin(0.002));
+  REQUIRE(cross.accesses.size() == 3);
+  CHECK(cross.accesses[2].halves);
+  CHECK(cross.accesses[0].drillings.at(0).through);
+  CHECK(cross.accesses[0].drillings[0].profile.back().end.z == Approx(-20).margin(0.002));
 }
 
 TEST_CASE("a drill may pass the end of a hole until it meets the part again", "[shapes]") {
   const TopoDS_Shape spool = bar(8, 12) + bar(30, 5) + rod({0, 0, -12}, gp::DZ(), 30, 5);
   const Milled hole = only_shape(spool - rod({20, 0, -6}, gp::DZ(), 3, 6));
-  CHECK(hole.ways.at(0).drillings.at(0).overrun == Approx(2).margin(0.005));
+  CHECK(hole.accesses.at(0).drillings.at(0).overrun == Approx(2).margin(0.005));
   const Milled open = only_shape(bar(30, 5) - rod({20, 0, -6}, gp::DZ(), 3, 6));
-  CHECK(open.ways.at(0).drillings.at(0).overrun == Approx(4));
+  CHECK(open.accesses.at(0).drillings.at(0).overrun == Approx(4));
 }
 
 TEST_CASE("a hole between two collars has no way in", "[shapes]") {
   const TopoDS_Shape spool = bar(8, 50) + bar(30, 5) + rod({0, 0, -27}, gp::DZ(), 30, 5) +
                              rod({0, 0, -50}, gp::DZ(), 30, 5);
   const Milled hole = only_shape(spool - rod({20, 0, -30}, gp::DZ(), 3, 10));
-  CHECK(hole.ways.empty());
+  CHECK(hole.accesses.empty());
   CHECK_THAT(hole.why_not, Catch::Contains("in the way"));
 }
 
@@ -92,8 +92,8 @@ TEST_CASE("a keyway is one radial prism with walls all round", "[shapes]") {
   TopoDS_Shape shape = bar(15, 60) - turned(cutter, gp::OZ(), 30 * degree);
   if (GENERATE(false, true)) shape = as_splines(shape);
   const Milled keyway = only_shape(shape);
-  REQUIRE(keyway.ways.size() == 1);
-  const Prism& prism = keyway.ways[0].prisms.at(0);
+  REQUIRE(keyway.accesses.size() == 1);
+  const Prism& prism = keyway.accesses[0].prisms.at(0);
   CHECK(same(prism.origin, {11 * std::cos(30 * degree), 5.5, 0}));
   CHECK(prism.height == Approx(4).margin(0.002));
   CHECK_FALSE(prism.through);
@@ -105,14 +105,15 @@ TEST_CASE("a keyway is one radial prism with walls all round", "[shapes]") {
 
 TEST_CASE("a flat can be milled from the side or from the end", "[shapes]") {
   const Milled flat = only_shape(bar(10, 40) - block({8, -10, -12}, {11, 10, 0}));
-  REQUIRE(flat.ways.size() >= 2);
-  const Prism& radial = flat.ways[0].prisms.at(0);
+  REQUIRE(flat.accesses.size() >= 2);
+  const Prism& radial = flat.accesses[0].prisms.at(0);
   CHECK(same(radial.origin, {8, 0, 0}));
   CHECK(radial.area.area() == area_of(12 * 12, 48));
   CHECK(length_of_sides(radial, true) == Approx(12).margin(0.05));
 
-  const auto axial = std::ranges::find(flat.ways, 1, [](auto& way) { return way.prisms[0].w.z; });
-  REQUIRE(axial != flat.ways.end());
+  const auto axial =
+      std::ranges::find(flat.accesses, 1, [](auto& way) { return way.prisms[0].w.z; });
+  REQUIRE(axial != flat.accesses.end());
   CHECK(axial->prisms[0].origin.z == Approx(-12));
   CHECK(axial->prisms[0].area.area() == area_of(100 * std::acos(0.8) - 8 * 6, 25));
 }
@@ -120,8 +121,8 @@ TEST_CASE("a flat can be milled from the side or from the end", "[shapes]") {
 TEST_CASE("a stepped pocket is a prism for each floor, the highest first", "[shapes]") {
   const Milled pocket =
       only_shape(bar(40, 20) - block({15, -8, -4}, {31, 8, 0}) - block({19, -4, -20}, {27, 4, 0}));
-  REQUIRE(pocket.ways.size() == 1);
-  const std::vector<Prism>& prisms = pocket.ways[0].prisms;
+  REQUIRE(pocket.accesses.size() == 1);
+  const std::vector<Prism>& prisms = pocket.accesses[0].prisms;
   REQUIRE(prisms.size() == 2);
   CHECK(prisms[0].origin.z == Approx(-4));
   CHECK(prisms[0].area.area() == area_of(256, 64));
@@ -132,15 +133,15 @@ TEST_CASE("a stepped pocket is a prism for each floor, the highest first", "[sha
 
 TEST_CASE("a ball-shaped dimple is no prism", "[shapes]") {
   const Milled dimple = only_shape(bar(20, 30) - ball({22, 0, -15}, gp::DZ(), 6));
-  CHECK(dimple.ways.empty());
+  CHECK(dimple.accesses.empty());
   CHECK_FALSE(dimple.why_not.empty());
 }
 
 TEST_CASE("shapes follow the part when it is tilted in its file or turned over", "[shapes]") {
   const TopoDS_Shape shape = bar(40, 20) - rod({18, 24, -8}, gp::DZ(), 3, 8);
   const Part part = round_trip(placed(shape, {{5, 6, 7}, {1, 2, 3}}));
-  const Drilling near = milled_features(part).at(0).ways.at(0).drillings.at(0);
-  const Drilling far = milled_features(flipped(part)).at(0).ways.at(0).drillings.at(0);
+  const Drilling near = milled_features(part).at(0).accesses.at(0).drillings.at(0);
+  const Drilling far = milled_features(flipped(part)).at(0).accesses.at(0).drillings.at(0);
   CHECK(std::hypot(near.mouth.x, near.mouth.y) == Approx(30));
   CHECK(same(far.mouth, {near.mouth.x, -near.mouth.y, -20 - near.mouth.z}));
   CHECK(same(far.direction, -1 * near.direction));
@@ -187,7 +188,7 @@ TEST_CASE("surface points lie on the real faces, and name their features", "[sha
   CHECK(surface_points(round_trip(bar(10, 40)), 2).empty());
 }
 
-std::string told(const Way& way) {
+std::string told(const Access& way) {
   std::string text;
   for (const auto& [mouth, into, profile, through, overrun] : way.drillings) {
     text += fmt::format(" drill ({:.2f} {:.2f} {:.2f}) Ø{:.3f} x {:.3f}{}", into.x, into.y, into.z,
@@ -220,9 +221,9 @@ TEST_CASE("the shapes of the files in $TURNMILL_PARTS", "[.shapes-survey]") {
                  points.size(), std::ranges::count(points, 0, &SurfacePoint::feature),
                  timer.getElapsedMilliseconds() - shapes_ms);
       for (const Milled& milled : all) {
-        CHECK(milled.ways.empty() != milled.why_not.empty());
+        CHECK(milled.accesses.empty() != milled.why_not.empty());
         fmt::print("  {}:{}", label(part.features.at(milled.feature - 1)), milled.why_not);
-        for (const Way& way : milled.ways) fmt::print("{};", told(way));
+        for (const Access& way : milled.accesses) fmt::print("{};", told(way));
         fmt::print("\n");
       }
     } catch (const std::runtime_error& error) {

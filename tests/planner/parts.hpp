@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "planner/plan.hpp"
+#include "process/plan.hpp"
 #include "shop/files.hpp"
 
 namespace turnmill::testing {

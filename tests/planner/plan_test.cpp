@@ -1,11 +1,13 @@
 #include <catch2/catch.hpp>
 
-#include "planner/section/track.hpp"
+#include "planner/planner.hpp"
+#include "planner/stock/track.hpp"
 #include "shop/error.hpp"
 #include "tests/planner/parts.hpp"
 
 using namespace turnmill;
 using namespace turnmill::planner;
+using namespace turnmill::process;
 using Catch::Contains;
 using geometry::FeatureKind;
 using shop::pi;
@@ -147,7 +149,7 @@ TEST_CASE("a pinned regime that fails gives its value, its limit and a regime th
   const Operation* const failed = find_operation(plan, Stage::rough, 6);
   REQUIRE(failed);
   REQUIRE(failed->nearest);
-  job.overrides[0].rough.pins = failed->nearest.value_or(shop::Pins{});
+  job.overrides[0].rough.fixed_data = failed->nearest.value_or(shop::FixedCuttingData{});
   CHECK(make_plan(stepped_part(), job).failures.empty());
 }
 

@@ -1,9 +1,9 @@
 #include <catch2/catch.hpp>
 #include <random>
 
-#include "planner/section/sweep.hpp"
-#include "planner/section/track.hpp"
-#include "planner/workpiece.hpp"
+#include "planner/stock/sweep.hpp"
+#include "planner/stock/track.hpp"
+#include "planner/stock/workpiece.hpp"
 
 using namespace turnmill;
 using namespace turnmill::planner;
@@ -29,7 +29,7 @@ Skyline random_ground(std::mt19937& random) {
 
 // The height at which `shape` rests at `z`, from points of its boundary alone.
 double resting_height(const Shape& shape, const Skyline& ground, double z) {
-  double height = nothing;
+  double height = -infinity;
   const auto rest_on = [&](Point p) { height = std::max(height, ground.at(z + p.z) - p.r); };
   const std::size_t count = shape.vertices.size();
   for (std::size_t i = 0; i < count; ++i) {

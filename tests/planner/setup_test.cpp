@@ -1,7 +1,10 @@
 #include <catch2/catch.hpp>
 
-#include "planner/workpiece.hpp"
+#include "planner/planner.hpp"
+#include "planner/stock/workpiece.hpp"
 #include "tests/planner/parts.hpp"
+
+#include "planner/operations/plan_types.hpp"
 
 namespace turnmill::planner {
 namespace {

@@ -16,35 +16,35 @@ inline shop::Station station_with(int number, const std::string& id,
   return {number, *std::ranges::find(tools, id, &shop::Tool::id), mount};
 }
 
-inline planner::Move rapid_to(const planner::Position& to) { return {.to = to}; }
+inline process::Move rapid_to(const process::Position& to) { return {.to = to}; }
 
-inline planner::Move line_to(const planner::Position& to, double feed) {
-  return {.kind = planner::MoveKind::line, .to = to, .feed = feed};
+inline process::Move line_to(const process::Position& to, double feed) {
+  return {.kind = process::MoveKind::line, .to = to, .feed = feed};
 }
 
-inline planner::Move arc_to(const planner::Position& to, const planner::Position& centre,
+inline process::Move arc_to(const process::Position& to, const process::Position& centre,
                             double degrees, double feed) {
-  return {planner::MoveKind::arc, to, shop::radians(degrees), centre, feed};
+  return {process::MoveKind::arc, to, shop::radians(degrees), centre, feed};
 }
 
-inline planner::Move helix_to(const planner::Position& to, double turns, double rpm) {
+inline process::Move helix_to(const process::Position& to, double turns, double rpm) {
   return {
-      .kind = planner::MoveKind::line, .to = to, .turn = turns * shop::full_turn, .part_rpm = rpm};
+      .kind = process::MoveKind::line, .to = to, .turn = turns * shop::full_turn, .part_rpm = rpm};
 }
 
 /// Ø54 to Z-50, with a fillet of radius 2 into the shoulder.
-inline planner::Toolpath turning_pass() {
+inline process::Toolpath turning_pass() {
   return {.title = "Turn Ø54",
           .station = station_with(1, "turn-cnmg12"),
           .b = shop::pi / 2,
-          .turning = planner::TurningSpeed{200, 3000},
+          .turning = process::TurningSpeed{200, 3000},
           .start = {27, 0, 2},
           .moves = {line_to({27, 0, -48}, 0.25), arc_to({29, 0, -50}, {29, 0, -48}, -90, 0.25),
                     line_to({30, 0, -50}, 0.25)}};
 }
 
 /// Ø50 with a radial cutter at Y8: a ramp turn, three helical turns and a closing turn, at 2 rpm.
-inline planner::Toolpath milling_pass() {
+inline process::Toolpath milling_pass() {
   return {.title = "Turn-mill Ø50",
           .station = station_with(5, "end-mill-20"),
           .b = shop::pi / 2,
@@ -55,13 +55,13 @@ inline planner::Toolpath milling_pass() {
 }
 
 /// A pass of 13 threads per inch on Ø20 with a pull-out, after half a second's wait.
-inline planner::Toolpath thread_pass() {
-  using planner::MoveKind;
+inline process::Toolpath thread_pass() {
+  using process::MoveKind;
   const double lead = 25.4 / 13;
   return {.title = "Thread",
           .station = station_with(4, "thread-60"),
           .b = shop::pi / 2,
-          .turning = planner::TurningSpeed{0, 800},
+          .turning = process::TurningSpeed{0, 800},
           .start = {9.5, 0, 5},
           .moves = {{.kind = MoveKind::dwell, .to = {9.5, 0, 5}, .seconds = 0.5},
                     {.kind = MoveKind::thread, .to = {9.5, 0, -20}, .feed = lead},
@@ -70,36 +70,36 @@ inline planner::Toolpath thread_pass() {
 }
 
 /// Adds the two moves of an M8 tap.
-inline void add_tap(planner::Toolpath& toolpath, planner::Position top, planner::Position bottom) {
-  for (const planner::Position& to : {bottom, top}) {
-    toolpath.moves.push_back({.kind = planner::MoveKind::tap, .to = to, .feed = 1.25});
+inline void add_tap(process::Toolpath& toolpath, process::Position top, process::Position bottom) {
+  for (const process::Position& to : {bottom, top}) {
+    toolpath.moves.push_back({.kind = process::MoveKind::tap, .to = to, .feed = 1.25});
   }
 }
 
-inline planner::Move index_to(const planner::Position& at, double degrees) {
-  return {.kind = planner::MoveKind::index, .to = at, .c = shop::radians(degrees)};
+inline process::Move index_to(const process::Position& at, double degrees) {
+  return {.kind = process::MoveKind::index, .to = at, .c = shop::radians(degrees)};
 }
 
 /// M8 on the axis, on a bolt circle, and across the part at two angles.
-inline std::vector<planner::Toolpath> tapped_holes() {
-  planner::Toolpath centre{.title = "Tap the centre",
+inline std::vector<process::Toolpath> tapped_holes() {
+  process::Toolpath centre{.title = "Tap the centre",
                            .station = station_with(7, "tap-m8", shop::Mount::axial),
-                           .turning = planner::TurningSpeed{0, 400},
+                           .turning = process::TurningSpeed{0, 400},
                            .start = {0, 0, 3}};
   add_tap(centre, centre.start, {0, 0, -15});
-  planner::Toolpath face{.title = "Tap the face",
+  process::Toolpath face{.title = "Tap the face",
                          .station = centre.station,
                          .tool_rpm = 400,
                          .start = {20, 0, 3},
                          .c = shop::radians(45)};
-  planner::Toolpath side{.title = "Tap the side",
+  process::Toolpath side{.title = "Tap the side",
                          .station = station_with(8, "tap-m8"),
                          .b = shop::pi / 2,
                          .tool_rpm = 400,
                          .start = {28, 0, -30},
                          .c = shop::radians(-30)};
-  for (const auto& [toolpath, bottom] : {std::pair(&face, planner::Position{20, 0, -12}),
-                                         std::pair(&side, planner::Position{15, 0, -30})}) {
+  for (const auto& [toolpath, bottom] : {std::pair(&face, process::Position{20, 0, -12}),
+                                         std::pair(&side, process::Position{15, 0, -30})}) {
     add_tap(*toolpath, toolpath->start, bottom);
     toolpath->moves.push_back(index_to(toolpath->start, 200));
     add_tap(*toolpath, toolpath->start, bottom);
@@ -108,7 +108,7 @@ inline std::vector<planner::Toolpath> tapped_holes() {
 }
 
 /// A helix into the face and a rounded slot in the side, each at its own angle of the part.
-inline std::vector<planner::Toolpath> indexed_arcs() {
+inline std::vector<process::Toolpath> indexed_arcs() {
   return {{.title = "Face pocket",
            .station = station_with(6, "end-mill-12", shop::Mount::axial),
            .tool_rpm = 4000,
@@ -127,7 +127,7 @@ inline std::vector<planner::Toolpath> indexed_arcs() {
 }
 
 /// Three sides of a square of 40 mm about the axis, by X and C.
-inline planner::Toolpath polar_square() {
+inline process::Toolpath polar_square() {
   return {
       .title = "Square",
       .station = station_with(6, "end-mill-12", shop::Mount::axial),
@@ -141,12 +141,12 @@ inline planner::Toolpath polar_square() {
 
 /// Where the point `tip` of the machine lies on a part that is turned by `c`.
 template <typename Point>
-planner::Position on_part(const Point& tip, double c) {
+process::Position on_part(const Point& tip, double c) {
   return {tip.x * std::cos(c) + tip.y * std::sin(c), tip.y * std::cos(c) - tip.x * std::sin(c),
           tip.z};
 }
 
-inline std::string posted(const std::vector<planner::Toolpath>& toolpaths,
+inline std::string posted(const std::vector<process::Toolpath>& toolpaths,
                           const shop::Machine& machine, shop::Units units = shop::Units::metric) {
   return postprocessors::post({"Shaft", 1001, {}, toolpaths}, machine, units).text;
 }

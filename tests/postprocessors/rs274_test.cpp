@@ -13,10 +13,10 @@
 namespace turnmill::tests {
 namespace {
 
-using planner::Move;
-using planner::MoveKind;
-using planner::Position;
-using planner::Toolpath;
+using process::Move;
+using process::MoveKind;
+using process::Position;
+using process::Toolpath;
 
 /// A move as rs274 reports it, in the program's units, with X as a radius.
 struct CanonMove {
@@ -160,7 +160,7 @@ TEST_CASE("rs274 makes the toolpath's moves, at its feeds and speeds") {
               Approx(std::abs(move.turn) / shop::full_turn / move.part_rpm).epsilon(1e-3));
       }
       CHECK(got.speed[1] == toolpath.tool_rpm);
-      const planner::TurningSpeed turning = toolpath.turning.value_or(planner::TurningSpeed{});
+      const process::TurningSpeed turning = toolpath.turning.value_or(process::TurningSpeed{});
       const double surface = turning.cutting_speed / (units == shop::Units::inch ? 0.3048 : 1);
       CHECK(got.speed[0] == Approx(surface > 0 ? surface : turning.max_rpm).margin(1));
     }

@@ -10,7 +10,7 @@ namespace turnmill::tests {
 namespace {
 
 using Catch::Contains;
-using planner::Toolpath;
+using process::Toolpath;
 using shop::load_machine;
 
 /// The value of every word with this letter, outside comments and the blocks of the way home.
@@ -33,7 +33,7 @@ double sum_of(const std::vector<double>& values) {
   return sum;
 }
 
-Toolpath milling_with(std::vector<planner::Move> moves) {
+Toolpath milling_with(std::vector<process::Move> moves) {
   Toolpath toolpath = milling_pass();
   toolpath.moves = std::move(moves);
   return toolpath;
@@ -86,7 +86,7 @@ TEST_CASE("C is never unwound, and is split as the machine file says") {
 }
 
 TEST_CASE("Increments add up without drift") {
-  std::vector<planner::Move> moves;
+  std::vector<process::Move> moves;
   for (int i = 1; i <= 3000; ++i) moves.push_back(helix_to({28, 8, -15 - i / 300.0}, -1.0 / 7, 5));
   const std::string text = posted({milling_with(moves)}, load_machine("fanuc-b"));
   CHECK(sum_of(values_of('C', text)) == Approx(3000 * 360.0 / 7).epsilon(0).margin(0.0005));

@@ -21,7 +21,7 @@ TEST_CASE("a user's text stays text in a spreadsheet") {
 }
 
 TEST_CASE("tip directions are the control's: 3 outside, 2 in a bore, 4 for a left-hand tool") {
-  planner::Plan plan{shop::load_job("")};
+  process::Plan plan{shop::load_job("")};
   for (const char* id : {"turn-cnmg12", "bore-20", "turn-vbmt16-left", "drill-10"}) {
     const shop::Station station{static_cast<int>(plan.job.stations.size()) + 1,
                                 *std::ranges::find(plan.job.tools, id, &shop::Tool::id)};

@@ -2,12 +2,12 @@
 
 #include <catch2/catch.hpp>
 
-#include "planner/instructions.hpp"
+#include "process/instructions.hpp"
 
 namespace turnmill::report {
 namespace {
 
-using planner::Harm;
+using process::Harm;
 
 TEST_CASE("Warnings are ranked by harm, and what is said twice is merged") {
   CHECK(ranked_lines({{Harm::note, "face 1: falls back to turning."},
@@ -22,7 +22,7 @@ TEST_CASE("Warnings are ranked by harm, and what is said twice is merged") {
 }
 
 TEST_CASE("The operator of a set-up gets its own instructions, once each") {
-  planner::Plan plan;
+  process::Plan plan;
   plan.warnings = {{Harm::note, "For the programmer."}, {Harm::scrap, "Raw.", "check the bar", 1}};
   plan.operations.resize(3);
   plan.operations[0].warnings = {{Harm::note, "Thread.", "gauge it"}};

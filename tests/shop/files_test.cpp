@@ -83,13 +83,14 @@ void check_full_job(const Job& job, const Scratch& scratch) {
   CHECK(feature.roughness == 3.2);
   CHECK(feature.rough.strategy == Strategy::intersecting);
   CHECK(feature.rough.tool == "mine");
-  const Pins& pins = feature.rough.pins;
-  CHECK(std::vector{pins.cutting_speed, pins.depth, pins.feed, pins.tool_rpm, pins.part_rpm,
-                    pins.pitch, pins.offset} ==
+  const FixedCuttingData& fixed_data = feature.rough.fixed_data;
+  CHECK(std::vector{fixed_data.cutting_speed, fixed_data.depth, fixed_data.feed,
+                    fixed_data.tool_rpm, fixed_data.part_rpm, fixed_data.pitch,
+                    fixed_data.offset} ==
         std::vector<std::optional<double>>{150, 4, std::nullopt, 900, 2, 20, 18});
   CHECK(feature.finish.strategy == Strategy::turning);
-  CHECK(feature.finish.pins.cutting_speed == 150);
-  CHECK(feature.finish.pins.feed == 0.1);
+  CHECK(feature.finish.fixed_data.cutting_speed == 150);
+  CHECK(feature.finish.fixed_data.feed == 0.1);
   CHECK_FALSE(feature.finish.tool);
   CHECK(job.stations.at(0).tool.reach == 70);
   CHECK(job.stations.at(0).mount == Mount::axial);

@@ -31,10 +31,10 @@ TEST_CASE("A regime may be given in a shop's units") {
       "features:\n  - id: 1\n    rough: {feed: 0.01 ipr, cutting_speed: 500 sfm}\n"
       "    finish:\n      feed: 0,2 mm/rev\n      part_rpm: 300 1/min\n");
   const FeatureOverride& entry = job.overrides.at(0);
-  CHECK(entry.rough.pins.feed.value_or(0) == Approx(0.254));
-  CHECK(entry.rough.pins.cutting_speed.value_or(0) == Approx(152.4));
-  CHECK(entry.finish.pins.feed == 0.2);
-  CHECK(entry.finish.pins.part_rpm == 300);
+  CHECK(entry.rough.fixed_data.feed.value_or(0) == Approx(0.254));
+  CHECK(entry.rough.fixed_data.cutting_speed.value_or(0) == Approx(152.4));
+  CHECK(entry.finish.fixed_data.feed == 0.2);
+  CHECK(entry.finish.fixed_data.part_rpm == 300);
 }
 
 TEST_CASE("Semicolons part a list whose commas are decimal") {

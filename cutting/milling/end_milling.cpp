@@ -1,0 +1,150 @@
+#include "cutting/milling/end_milling.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "cutting/checks/limits.hpp"
+#include "cutting/checks/rules.hpp"
+#include "cutting/kienzle.hpp"
+#include "cutting/life/economy.hpp"
+
+namespace turnmill::cutting {
+namespace {
+
+constexpr const char* lighter_layer = "Take shallower layers, or use a smaller cutter.";
+constexpr Rule end_mill_chip{"chip thickness", "mm", "Lower the feed, or raise the cutter's rpm."};
+constexpr Rule end_mill_power{"milling power", "kW", lighter_layer};
+constexpr Rule end_mill_torque{"milling torque", "N·m", lighter_layer};
+constexpr Rule end_mill_holding{"C-axis torque", "N·m", lighter_layer};
+constexpr Rule end_mill_edge{"engaged edge", "mm",
+                             "Take shallower layers, or use a cutter with longer edges."};
+
+/// The angle through which a tooth cuts.
+double engaged_angle(const EndMillCut& cut, const shop::Tool& tool) {
+  return std::acos(std::max(-1.0, 1 - cut.width / tool.cutter.radius));
+}
+
+/// The thickest chip as a share of the feed per tooth.
+double chip_thinning(const EndMillCut& cut, const shop::Tool& tool) {
+  return std::sin(std::min(engaged_angle(cut, tool), shop::pi / 2));
+}
+
+double top_rpm(const Conditions& conditions) {
+  const double spindle = conditions.machine.milling_spindle.max_rpm;
+  const double own = conditions.tool.cutter.max_rpm;
+  return own > 0 ? std::min(own, spindle) : spindle;
+}
+
+double top_feed(const shop::Machine& machine) {
+  const double feed = std::min(machine.x.max_feed, machine.z.max_feed);
+  return machine.y.travel.max > machine.y.travel.min ? std::min(feed, machine.y.max_feed) : feed;
+}
+
+Readings read_end_mill(const EndMillCut& cut, const Conditions& conditions) {
+  const shop::Tool& tool = conditions.tool;
+  const shop::Machine& machine = conditions.machine;
+  const EndMillLoad load = end_mill_load(cut, tool, EdgeLaw(conditions));
+  const double rated_rpm = std::min(cut.rpm, machine.milling_spindle.max_rpm);
+  const double c_torque = load.force * cut.lever / 1000;
+  Readings readings{{&rules::cutting_speed, shop::speed_at(cut.rpm, tool.cutter.radius),
+                     speed_range(conditions).max},
+                    {&rules::tool_rpm, cut.rpm, top_rpm(conditions)},
+                    {&end_mill_chip, load.max_chip, chip_limit(tool, conditions.material)},
+                    {&end_mill_edge, cut.depth, tool.cutter.edge_length},
+                    {&rules::feed_rate, cut.feed, top_feed(machine)},
+                    {&end_mill_power, load.torque * shop::full_turn * cut.rpm / 60e3,
+                     machine.milling_spindle.power_at(rated_rpm)},
+                    {&end_mill_torque, load.torque, machine.milling_spindle.torque_at(rated_rpm)},
+                    {&end_mill_holding, c_torque, machine.c.torque}};
+  const ToolBeam beam = tool_beam(tool);
+  if (beam.strength > 0) {
+    readings.push_back({&rules::tool_stress, load.force * beam.stress, beam.strength});
+  }
+  // The force may point any way, so each of its effects is taken at its worst.
+  read_chuck(readings, {load.force, load.force, c_torque, cut.lever, 0}, conditions);
+  const double bent =
+      load.force * (beam.compliance + (conditions.work ? conditions.work->compliance : 0));
+  read_bending(readings, bent, bent, conditions);
+  return readings;
+}
+
+}  // namespace
+
+EndMillLoad end_mill_load(const EndMillCut& cut, const shop::Tool& tool, const EdgeLaw& law) {
+  if (!(cut.depth > 0 && cut.width > 0 && cut.rpm > 0 && cut.feed > 0)) {
+    throw DomainError("An end mill's depth, width, rpm and feed must be positive.");
+  }
+  const double radius = tool.cutter.radius;
+  const double width = std::min(cut.width, 2 * radius);
+  const double per_tooth = cut.feed / cut.rpm / std::max(tool.cutter.teeth, 1);
+  EndMillLoad load{.max_chip = per_tooth * chip_thinning(cut, tool),
+                   .mean_chip = per_tooth * width / (radius * engaged_angle(cut, tool))};
+  load.torque = cut.depth * width * cut.feed * law.specific_work(load.mean_chip, tool.rake) /
+                (1000 * shop::full_turn * cut.rpm);
+  // With few teeth in the cut the peak is one tooth's; with many it nears their mean sum.
+  const EdgeForce tooth = law.force(cut.depth, load.max_chip, tool.rake);
+  const EdgeForce mean = law.force(1, load.mean_chip, tool.rake);
+  load.force = std::max(std::hypot(tooth.cutting, tooth.thrust),
+                        1000 * load.torque / radius * std::hypot(1, mean.thrust / mean.cutting));
+  return load;
+}
+
+Checks check(const EndMillCut& cut, const Conditions& conditions) {
+  return to_checks(read_end_mill(cut, conditions));
+}
+
+Regime<EndMillCut> fastest(const EndMillCut& task, const Conditions& conditions,
+                           const shop::FixedCuttingData& fixed_data) {
+  // A slot deeper than half a diameter packs with chips.
+  constexpr double deepest_layer = 1;  // In radii.
+  constexpr double thinnest_layer = 0.02;
+  constexpr double aimed_chip = 0.7;  // Of the limit: a corner doubles the engagement for a moment.
+  const shop::Tool& tool = conditions.tool;
+  const double radius = tool.cutter.radius;
+  constexpr double in_slot = 0.5;  // The share of a turn for which a tooth cuts.
+  const double speed =
+      economic_speed({in_slot, 0, aimed_chip * chip_limit(tool, conditions.material),
+                      std::min(task.depth, radius)},
+                     speed_range(conditions), conditions);
+  EndMillCut cut = task;
+  cut.rpm = fixed_data.tool_rpm.value_or(
+      std::floor(std::min(shop::rpm_for(fixed_data.cutting_speed.value_or(speed), radius),
+                          (1 - reserve) * top_rpm(conditions))));
+  const double per_chip = cut.rpm * std::max(tool.cutter.teeth, 1) / chip_thinning(task, tool);
+  const double high = aimed_chip * chip_limit(tool, conditions.material) * per_chip;
+  const double low = std::clamp(tool.min_chip * per_chip, high / 20, high);
+  const double layer = fixed_data.depth.value_or(
+      std::min(deepest_layer * radius, (1 - reserve) * tool.cutter.edge_length));
+
+  Regime<EndMillCut> best;
+  double least_cost = INFINITY;
+  constexpr int most_trials = 24;
+  int passes = std::max(1, static_cast<int>(std::ceil(task.depth / layer - 1e-9)));
+  for (int trial = 0; trial < most_trials; ++trial, passes += 1 + passes / 3) {
+    cut.depth = task.depth / passes;
+    const auto read = [&](double feed) {
+      EndMillCut fed = cut;
+      fed.feed = feed;
+      return read_end_mill(fed, conditions);
+    };
+    cut.feed = fixed_data.feed ? *fixed_data.feed * cut.rpm : highest_rate(low, high, read);
+    const double cost = cost_of(read_end_mill(cut, conditions), passes / cut.feed);
+    if (trial == 0 || cost < least_cost) {
+      least_cost = cost;
+      best = {cut, passes, {}};
+    }
+    const bool unbeatable = least_cost < (passes + 1) / (fixed_data.feed ? cut.feed : high);
+    if (fixed_data.depth || unbeatable || cut.depth < thinnest_layer * radius) break;
+  }
+  best.checks = check(best.cut, conditions);
+  return best;
+}
+
+WearStep wear_step(const EndMillCut& cut, const shop::Tool& tool, double minutes) {
+  return {minutes * engaged_angle(cut, tool) / shop::full_turn,
+          shop::speed_at(cut.rpm, tool.cutter.radius),
+          cut.feed / cut.rpm / std::max(tool.cutter.teeth, 1) * chip_thinning(cut, tool),
+          cut.depth};
+}
+
+}  // namespace turnmill::cutting

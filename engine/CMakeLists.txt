@@ -1,0 +1,1 @@
+turnmill_module(engine USES geometry shop planner postprocessors simulator)

@@ -1,0 +1,1 @@
+turnmill_module(operations USES stock process)

@@ -1,0 +1,10 @@
+// Milling, and drilling and tapping off the axis, as a family of operations.
+#pragma once
+
+#include "planner/operations/family.hpp"
+
+namespace turnmill::planner {
+
+std::unique_ptr<Family> milling_family();
+
+}  // namespace turnmill::planner

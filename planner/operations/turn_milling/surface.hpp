@@ -1,0 +1,21 @@
+// The surface that a task gives a cutter to follow.
+#pragma once
+
+#include "planner/operations/turn_milling/pass.hpp"
+
+namespace turnmill::planner {
+
+/// In the heights of the task's side, with the task's allowance on it.
+struct Surface {
+  geometry::FeatureKind kind = geometry::FeatureKind::face;
+  Guide guide;  ///< Of all but a curve; its `run_up` leaves out the cutter's own width.
+  Path curve;
+  double depth = 0;   ///< Of the stock over it; 0 if there is none to speak of.
+  double length = 0;  ///< That is to be cut.
+  double radius = 0;  ///< The largest.
+  double front = 0;   ///< The foremost Z of the cut.
+};
+
+Surface surface_of(const Task& task, const SetupContext& context);
+
+}  // namespace turnmill::planner

@@ -1,0 +1,48 @@
+// Which boring bars a hole needs, and what they would make of it, without planning their passes.
+#pragma once
+
+#include "planner/operations/task.hpp"
+#include "planner/operations/turning/bar.hpp"
+
+namespace turnmill::planner {
+
+/// What one more tool costs beyond its change, in minutes a part: its station and its setting.
+constexpr double tool_cost = 0.25;
+
+class Forecast {
+ public:
+  struct Outcome {
+    Workpiece work;
+    double minutes = 0;
+    double unfinished = 0;  ///< The length of the bore's surfaces that is left.
+    std::vector<const shop::Tool*> bars;
+  };
+
+  /// With those of the job's bars that `admitted` lets in.
+  Forecast(const SetupContext& context, const std::function<bool(const shop::Tool&)>& admitted);
+
+  /// By the cheapest bars that finish as much as all of them would.
+  Outcome bored(const Workpiece& work) const;
+
+ private:
+  struct Borer {
+    const shop::Tool* tool;
+    Bar bar;
+    double nose;
+    double limit;     ///< The deepest Z of its nose in the part.
+    double skin;      ///< What one pass takes of a bottom.
+    Skyline bore;     ///< What it would leave, were there no other stock in its way.
+    Skyline ceiling;  ///< In that bore, before it is finished.
+  };
+  using Borers = std::vector<const Borer*>;
+
+  bool cut(const Borer& borer, Outcome& outcome) const;
+  /// With each of `borers` that finds work; the others are taken out.
+  Outcome bored_by(Borers& borers, const Workpiece& work) const;
+  double unfinished(const Workpiece& work) const;
+
+  const SetupContext& context_;
+  std::vector<Borer> borers_;  ///< The stiffest first.
+};
+
+}  // namespace turnmill::planner

@@ -1,0 +1,1 @@
+turnmill_module(stock USES geometry shop cutting)

@@ -1,0 +1,1 @@
+turnmill_module(process USES geometry shop cutting)
