@@ -109,7 +109,7 @@ Plan make_plan(const geometry::Part& part, const shop::Job& job) {
              long_chips)});
   }
   constexpr int first_macro_number = 9000;
-  const int last_number = job.program_number + plan.setups() - 1;
+  const int last_number = job.program_number + plan.setup_count() - 1;
   if (last_number >= first_macro_number && job.machine.control.dialect != shop::Dialect::linuxcnc) {
     plan.warnings.push_back(
         {Harm::injury,

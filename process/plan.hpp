@@ -92,8 +92,17 @@ struct ToolUse {
   cutting::Wear wear;
 };
 
-/// How one set-up holds the work, as the set-up sheet states it.
-struct SetupHolding {
+/// How the work gets into a set-up.
+enum class Arrival {
+  load,  ///< As raw stock.
+  pull,  ///< Pulled out of the jaws, to the tailstock.
+  flip,  ///< Turned over.
+};
+
+/// One clamping of the work, with what the set-up sheet states of it.
+struct PlannedSetup {
+  Arrival arrival = Arrival::load;
+  shop::Clamping clamping;
   double grip_diameter = 0;
   double grip = 0;     ///< The length of work behind the jaws' front.
   double contact = 0;  ///< The length on which the jaws bear.
@@ -115,11 +124,7 @@ struct Plan {
   shop::Job job;
   /// As it lies in the first set-up.
   geometry::Part part;
-  /// How the work is held once it is pulled out to the tailstock, if it is.
-  std::optional<shop::Clamping> pulled;
-  /// How the work is held once it is turned over, if it is.
-  std::optional<shop::Clamping> second;
-  std::vector<SetupHolding> holdings;  ///< One for each set-up, in order.
+  std::vector<PlannedSetup> setups;  ///< In order; each has one program.
   /// In order. One that the user pinned may fail its checks; it then has no moves.
   std::vector<Operation> operations;
   std::vector<ToolUse> tools;
@@ -130,7 +135,7 @@ struct Plan {
   /// Why no program may be made of it, if there is a reason.
   std::vector<std::string> failures;
 
-  int setups() const { return 1 + (pulled ? 1 : 0) + (second ? 1 : 0); }
+  int setup_count() const { return static_cast<int>(setups.size()); }
 };
 
 /// The first program's notes begin with so many on the stock, its grip and Z0.

@@ -62,8 +62,13 @@ std::vector<std::string> second_notes(const shop::Clamping& clamping, double len
           fmt::format("Z0 is {} from the finished end", size(length))};
 }
 
-std::vector<std::string> holding_notes(const Plan& plan, std::size_t index) {
-  const SetupHolding& held = plan.holdings[index];
+std::vector<std::string> arrival_notes(const PlannedSetup& setup, const Plan& plan) {
+  if (setup.arrival == Arrival::load) return first_notes(plan.job);
+  if (setup.arrival == Arrival::pull) return pulled_notes(setup.clamping, plan.job.units);
+  return second_notes(setup.clamping, plan.part.length, plan.job.units);
+}
+
+std::vector<std::string> holding_notes(const PlannedSetup& held) {
   std::vector<std::string> notes{fmt::format("clamp with {:g} kN, and keep under {:g} rpm",
                                              held.clamp_force / 1000, held.max_rpm)};
   if (held.max_clamp_force) {
@@ -72,7 +77,7 @@ std::vector<std::string> holding_notes(const Plan& plan, std::size_t index) {
   }
   if (held.jaws == shop::Jaws::wrap_around) notes.emplace_back("use wrap-around jaws or a collet");
   if (held.liner) notes.emplace_back("the bar may whip - fit a spindle liner");
-  if (held.tailstock && !(plan.pulled && index == 1)) {
+  if (held.tailstock && held.arrival != Arrival::pull) {
     notes.emplace_back("set the tailstock to meet the hole in the front");
   }
   return notes;
@@ -92,14 +97,11 @@ std::string unmachined_note(const std::vector<Unmachined>& left) {
 
 std::vector<Program> programs_of(const Plan& plan) {
   const shop::Job& job = plan.job;
-  std::vector<Program> programs{{plan.part.name, job.program_number, first_notes(job)}};
-  const auto add = [&](std::vector<std::string> notes) {
-    programs.push_back({plan.part.name, programs.back().number + 1, std::move(notes)});
-  };
-  if (plan.pulled) add(pulled_notes(*plan.pulled, job.units));
-  if (plan.second) add(second_notes(*plan.second, plan.part.length, job.units));
-  for (std::size_t i = 0; i < std::min(programs.size(), plan.holdings.size()); ++i) {
-    std::ranges::move(holding_notes(plan, i), std::back_inserter(programs[i].notes));
+  std::vector<Program> programs;
+  int number = job.program_number;
+  for (const PlannedSetup& setup : plan.setups) {
+    programs.push_back({plan.part.name, number++, arrival_notes(setup, plan)});
+    std::ranges::move(holding_notes(setup), std::back_inserter(programs.back().notes));
   }
   for (std::size_t i = 0; programs.size() > 1 && i < programs.size(); ++i) {
     programs[i].name += fmt::format(" set-up {}", i + 1);

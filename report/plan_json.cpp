@@ -27,7 +27,7 @@ Json settings_json(const process::Operation& operation) {
   return json;
 }
 
-Json setup_json(const process::SetupHolding& held) {
+Json setup_json(const process::PlannedSetup& held) {
   Json json{{"spindle", "main"},
             {"grip_diameter", held.grip_diameter},
             {"grip", held.grip},
@@ -99,8 +99,7 @@ Json plan_json(const PlanView& view) {
             {"warnings", plan_warnings(plan)}};
   if (plan.job.stock) json["stock"] = to_string(*plan.job.stock);
   json["setups"] = Json::array();
-  for (const process::SetupHolding& held : plan.holdings)
-    json["setups"].push_back(setup_json(held));
+  for (const process::PlannedSetup& held : plan.setups) json["setups"].push_back(setup_json(held));
   for (const process::Step& step : steps_of(plan))
     json["operations"].push_back(step_json(step, plan));
   for (std::size_t i = 0; i < passages.size(); ++i) {

@@ -7,7 +7,7 @@
 
 namespace turnmill::report {
 
-std::string clamp_force_text(const process::SetupHolding& held) {
+std::string clamp_force_text(const process::PlannedSetup& held) {
   std::string text = fmt::format("{:g} kN", held.clamp_force / 1000);
   if (held.jaws == shop::Jaws::wrap_around) text += " with wrap-around jaws";
   if (held.max_clamp_force) text += fmt::format(", at most {:g} kN", *held.max_clamp_force / 1000);
@@ -17,13 +17,13 @@ std::string clamp_force_text(const process::SetupHolding& held) {
   return text;
 }
 
-std::string rpm_limit_text(const process::SetupHolding& held) {
+std::string rpm_limit_text(const process::PlannedSetup& held) {
   return fmt::format("{:g} rpm, limited by {}", held.max_rpm, held.rpm_limited_by);
 }
 
 std::string workholding_text(const process::Plan& plan) {
   std::vector<Row> rows;
-  for (const process::SetupHolding& held : plan.holdings) {
+  for (const process::PlannedSetup& held : plan.setups) {
     rows.push_back({std::to_string(rows.size() + 1),
                     fmt::format("Ø{:.5g} × {:.3g} mm", held.grip_diameter, held.contact),
                     fmt::format("{:.1f} mm{}", held.stick_out, held.tailstock ? ", tailstock" : ""),

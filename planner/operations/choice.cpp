@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "planner/operations/economy.hpp"
+#include "planner/operations/tool_selector.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -37,7 +38,7 @@ struct Entry {
 
 std::string seconds(double minutes) { return fmt::format("{:.1f} s", 60 * minutes); }
 
-/// Why the task's pins are not for `strategy`; empty if they are.
+/// Why the task's fixed cutting data are not for `strategy`; empty if they are.
 std::string against_fixed_data(const shop::FixedCuttingData& fixed_data, Strategy strategy) {
   if (strategy != Strategy::turning) return fixed_data.feed ? "the job pins a turning feed." : "";
   return fixed_data.tool_rpm || fixed_data.pitch || fixed_data.offset
@@ -50,7 +51,7 @@ class Weighing {
   Weighing(const Task& task, const SetupContext& context, const Magazine& magazine)
       : task_(task),
         job_(context.job),
-        magazine_(magazine),
+        selector_(context, magazine),
         tool_change_time_(context.job.machine.tool_change_time) {
     for (auto* offers : {turning_offers, milling_offers}) {
       for (Offer& offer : offers(task, context)) entries_.push_back({std::move(offer)});
@@ -148,10 +149,10 @@ class Weighing {
       return std::pair(-std::round(e->share() / same_share), e->cost);
     };
     const Entry& fullest = **std::ranges::min_element(open, {}, rank);
+    const double second_tool = tool_change_time_ + selector_.price(*fullest.offer.tool);
     for (Entry* entry : open) {
       const double left = fullest.share() - entry->share();
-      if (left > same_share)
-        entry->cost += tool_change_time_ + left / fullest.share() * fullest.cost;
+      if (left > same_share) entry->cost += second_tool + left / fullest.share() * fullest.cost;
     }
     return *std::ranges::min_element(open, {}, &Entry::cost);
   }
@@ -173,8 +174,8 @@ class Weighing {
     }
   }
 
-  double change_time(const Offer& offer) const {
-    return offer.tool && offer.build ? magazine_.change_time(offer) : 0;
+  double tool_price(const Offer& offer) const {
+    return offer.tool && offer.build ? selector_.price_with_change(*offer.tool, offer.b) : 0;
   }
 
   /// A cutter's search takes milliseconds, so many are shared between two threads.
@@ -197,15 +198,16 @@ class Weighing {
     const Offer& offer = entry.offer;
     entry.weighed = true;
     entry.reason = against_fixed_data(task_.overrides.fixed_data, offer.strategy);
-    if (offer.tool && !magazine_.has_room(offer)) entry.reason = "no station is free for it.";
-    const double least = change_time(offer) + offer.least_time;
+    if (offer.tool && !selector_.has_room(*offer.tool, offer.b))
+      entry.reason = "no station is free for it.";
+    const double least = tool_price(offer) + offer.least_time;
     if (entry.reason.empty() && best && offer.least_time > 0 && least > best->cost) {
       entry.reason =
           fmt::format("slower: at least {} against {}.", seconds(least), seconds(best->cost));
       entry.cost = least;
     }
     if (entry.reason.empty())
-      attempt(entry, [&] { entry.cost = change_time(offer) + offer.estimate(); });
+      attempt(entry, [&] { entry.cost = tool_price(offer) + offer.estimate(); });
   }
 
   void build(Entry& entry) const {
@@ -219,7 +221,7 @@ class Weighing {
         constexpr double least_share = 0.01;
         const double whole = std::max(time / std::max(candidate.share, least_share), turning_time_);
         entry.cost =
-            change_time(entry.offer) + time + (contour() ? 0 : (1 - candidate.share) * whole);
+            tool_price(entry.offer) + time + (contour() ? 0 : (1 - candidate.share) * whole);
       }
       entry.valid = true;
     });
@@ -245,7 +247,7 @@ class Weighing {
 
   const Task& task_;
   const shop::Job& job_;
-  const Magazine& magazine_;
+  ToolSelector selector_;
   double tool_change_time_;
   std::vector<Entry> entries_;
   double turning_time_ = 0;

@@ -48,7 +48,7 @@ double cost_of(const Operation& operation, const shop::Job& job) {
 
 double minutes_of(const Plan& plan) {
   const shop::Machine& machine = plan.job.machine;
-  double sum = clamping_time * (plan.setups() - 1);
+  double sum = clamping_time * (plan.setup_count() - 1);
   const Toolpath* last = nullptr;
   for (const Operation& operation : plan.operations) {
     const Toolpath& next = operation.toolpath;

@@ -31,19 +31,23 @@ std::optional<int> Magazine::number_for(const shop::Tool& tool, shop::Mount moun
   return std::nullopt;
 }
 
-double Magazine::change_time(const Offer& offer) const {
-  const bool spins = offer.tool->spins();
+Magazine::Place Magazine::place_for(const shop::Tool& tool, double b) const {
+  const auto has_it = [&](const shop::Station& s) { return holds(s, tool, mount_of(b)); };
+  if (std::ranges::any_of(taken_, has_it)) return Place::in_plan;
+  if (std::ranges::any_of(spare_, has_it)) return Place::loaded;
+  const std::optional<int> number = number_for(tool, mount_of(b));
+  if (!number) return Place::none;
+  return std::ranges::count(spare_, *number, &shop::Station::number) > 0 ? Place::another_tools
+                                                                         : Place::empty_station;
+}
+
+double Magazine::change_time(const shop::Tool& tool, double b) const {
+  const bool spins = tool.spins();
   // Some turning follows in any plan, so a cutter pays for the way back as well.
   const double modes =
       spins && !(in_use_ && in_use_->tool.spins()) ? 2 * machine_->mode_change_time : 0;
-  const bool loaded = in_use_ ? holds(*in_use_, *offer.tool, mount_of(offer.b)) : !spins;
-  // A further tool must be bought, set and measured, so it must save more than its change.
-  constexpr double further_tool = 0.1;
-  const auto has_it = [&](const shop::Station& s) {
-    return holds(s, *offer.tool, mount_of(offer.b));
-  };
-  const bool set_up = std::ranges::any_of(taken_, has_it) || std::ranges::any_of(spare_, has_it);
-  return modes + (loaded ? 0 : machine_->tool_change_time) + (set_up ? 0 : further_tool);
+  const bool in_hand = in_use_ ? holds(*in_use_, tool, mount_of(b)) : !spins;
+  return modes + (in_hand ? 0 : machine_->tool_change_time);
 }
 
 void Magazine::load(Toolpath& toolpath) {

@@ -13,12 +13,18 @@ class Magazine {
   /// Starts from the job's stations, which stay, or from the machine's, which may be replaced.
   explicit Magazine(const shop::Job& job);
 
-  /// Whether the offer's tool has a station or can get one.
-  bool has_room(const Offer& offer) const {
-    return number_for(*offer.tool, mount_of(offer.b)).has_value();
-  }
-  /// The time to go from the tool in use to the offer's, and a charge if it has no station yet.
-  double change_time(const Offer& offer) const;
+  enum class Place {
+    in_plan,        ///< An operation uses it already, or the job gives it a station.
+    loaded,         ///< It is in the machine's default set-up.
+    empty_station,  ///< It can go into a station that holds nothing.
+    another_tools,  ///< It would push a tool of the default set-up out.
+    none,
+  };
+
+  /// Where `tool` is or would go, if it is held at the B angle `b`.
+  Place place_for(const shop::Tool& tool, double b) const;
+  /// The time to go from the tool in use to that one.
+  double change_time(const shop::Tool& tool, double b) const;
   /// Gives the toolpath's tool its station, and makes it the one in use.
   void load(Toolpath& toolpath);
   /// The job's own stations and those that were used, by number.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "planner/operations/coverage.hpp"
+#include "planner/operations/tool_selector.hpp"
 #include "planner/operations/travel.hpp"
 
 namespace turnmill::planner {
@@ -14,7 +15,7 @@ Refusal::Refusal(Operation operation)
 }
 
 bool suits(const shop::Tool& tool, const Task& task, const shop::Job& job) {
-  if (tool.groups.find(job.material.iso_group) == std::string::npos) return false;
+  if (!cuts_material(tool, job.material)) return false;
   if (task.overrides.tool) return tool.id == *task.overrides.tool;
   if (task.stage == Stage::finish) return tool.duty != shop::Duty::roughing;
   return tool.duty != shop::Duty::finishing || task.scope == Scope::rest;

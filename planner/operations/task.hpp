@@ -52,7 +52,7 @@ struct Task {
   Side side = Side::outside;
   Features features;
   shop::StageOverride overrides;
-  std::string place;     ///< Where the wish was written.
+  std::string place;     ///< Where the override was written.
   double roughness = 0;  ///< Rz of the finished surface.
 
   /// What the task leaves on the part.

@@ -57,7 +57,7 @@ CandidatePlan concluded(PlanState state, const geometry::Part& part, const Setup
          feature.turnable ? volume_left(feature, context) : 0});
   }
   job.stations = state.magazine.stations();
-  result.weakness = grip_weakness(result.plan.holdings, part, job.machine.chuck);
+  result.weakness = grip_weakness(result.plan.setups, part, job.machine.chuck);
   return result;
 }
 
@@ -192,7 +192,7 @@ CandidatePlan with_second_setup(PlanState state, const Setup& first, const shop:
   refuse_entries_left(state);
   if (state.plan.operations.size() == before) throw SetupError("no tool can cut it there");
   state.plan.job.second_grip = second.setup.clamping.grip;
-  state.plan.second = second.setup.clamping;
+  state.plan.setups.back().arrival = process::Arrival::flip;
   blame_stop(state, first, second.setup);
   return concluded(std::move(state), part, second.setup);
 }

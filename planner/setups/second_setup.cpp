@@ -103,7 +103,7 @@ SecondSetup make_second_setup(const geometry::Part& part, const shop::Job& job,
   const auto demand = [&](const Seat& seat) {
     // Bored jaws meet a hexagon only at its corners, so any fair cylinder goes before it.
     constexpr double broken_factor = 10;
-    const SetupHolding held{.grip_diameter = 2 * seat.radius,
+    const PlannedSetup held{.grip_diameter = 2 * seat.radius,
                             .contact = seat.contact,
                             .stick_out = loose.front() - seat.jaw_front};
     return (seat.broken ? broken_factor : 1) * grip_demand(held, outer.highest(), chuck);

@@ -83,7 +83,7 @@ void with_tailstock_in(PlanState& state, const Setup& centred, const std::functi
   state.work.retract_tailstock();
   for (std::size_t i = before; i < plan.operations.size(); ++i) {
     plan.operations[i].toolpath.tailstock = true;
-    plan.holdings.back().tailstock = true;
+    plan.setups.back().tailstock = true;
   }
 }
 
@@ -154,7 +154,7 @@ void pull_out(PlanState& state, const geometry::Part& part, const Setup& pulled)
   for (std::size_t i = before; i < plan.operations.size(); ++i) {
     plan.operations[i].toolpath.tailstock = true;
   }
-  plan.pulled = pulled.clamping;
+  plan.setups.back().arrival = process::Arrival::pull;
   plan.job.tailstock_grip = pulled.clamping.grip;
 }
 

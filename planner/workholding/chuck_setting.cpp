@@ -61,7 +61,7 @@ double eccentricity_of(const Plan& plan, const Workpiece& work) {
          crank_moment(plan.part) / work.volume();
 }
 
-void warn_of_wall(Plan& plan, const SetupHolding& held, std::size_t number) {
+void warn_of_wall(Plan& plan, const PlannedSetup& held, std::size_t number) {
   const double tolerance = plan.job.tolerance;
   if (held.distortion <= tolerance) return;
   plan.warnings.push_back(
@@ -72,7 +72,7 @@ void warn_of_wall(Plan& plan, const SetupHolding& held, std::size_t number) {
                    number, held.clamp_force / 1000, name(held.jaws), held.distortion, tolerance)});
 }
 
-void warn_of_marks(Plan& plan, const SetupHolding& held, std::size_t number) {
+void warn_of_marks(Plan& plan, const PlannedSetup& held, std::size_t number) {
   constexpr double near_yield = 2;
   const double marking = marking_force(held.grip_diameter, held.contact, plan.job.material);
   if (held.clamp_force <= near_yield * marking) return;
@@ -83,7 +83,7 @@ void warn_of_marks(Plan& plan, const SetupHolding& held, std::size_t number) {
                    number, held.clamp_force / 1000, held.contact, held.grip_diameter)});
 }
 
-void warn_of_overhang(Plan& plan, const SetupHolding& held, std::size_t number) {
+void warn_of_overhang(Plan& plan, const PlannedSetup& held, std::size_t number) {
   constexpr double harmless_mass = 2;
   if (held.tailstock || held.mass < harmless_mass || plan.job.tailstock.has_value() ||
       !wants_tailstock(held, plan.part, plan.job)) {
@@ -117,7 +117,7 @@ double planned_clamp_force(const Workpiece& finished, const shop::Job& job, int 
 
 void begin_holding(Plan& plan, Workpiece& work, const Workpiece& finished, double clamp_force) {
   const shop::Job& job = plan.job;
-  const shop::ChuckSetting given = given_setting(job, plan.holdings.size() + 1);
+  const shop::ChuckSetting given = given_setting(job, plan.setups.size() + 1);
   Workpiece::Limits limits{.eccentricity = eccentricity_of(plan, work),
                            .clamp_force = usable_force_share * clamp_force};
   work.set_limits(limits);
@@ -138,7 +138,7 @@ void begin_holding(Plan& plan, Workpiece& work, const Workpiece& finished, doubl
   }
   limits.max_rpm = limit.rpm;
   work.set_limits(limits);
-  SetupHolding& holding = plan.holdings.emplace_back(holding_of(work, job));
+  PlannedSetup& holding = plan.setups.emplace_back(holding_of(work, job));
   holding.max_rpm = limit.rpm;
   holding.rpm_limited_by = name(limit.cause);
   // The spindle may reach its limit between cuts, with the work still at its heaviest.
@@ -150,11 +150,11 @@ void begin_holding(Plan& plan, Workpiece& work, const Workpiece& finished, doubl
 void settle_holding(Plan& plan, const Workpiece& work) {
   const shop::Job& job = plan.job;
   const shop::Chuck& chuck = job.machine.chuck;
-  SetupHolding& held = plan.holdings.back();
-  const shop::ChuckSetting given = given_setting(job, plan.holdings.size());
+  PlannedSetup& held = plan.setups.back();
+  const shop::ChuckSetting given = given_setting(job, plan.setups.size());
   double force = std::max(held.clamp_force, cutting::least_clamp_force(chuck));
   for (const Operation& operation : plan.operations) {
-    if (operation.setup != std::ssize(plan.holdings)) continue;
+    if (operation.setup != std::ssize(plan.setups)) continue;
     for (const cutting::Check& check : operation.checks) {
       if (check.name != cutting::rules::grip.name) continue;
       force = std::max(force, 1000 * check.value / usable_force_share);
@@ -173,15 +173,15 @@ void settle_holding(Plan& plan, const Workpiece& work) {
 
 void record_holdings(Plan& plan) {
   const std::size_t given = plan.job.chuck_settings.size();
-  if (given > plan.holdings.size()) {
+  if (given > plan.setups.size()) {
     plan.warnings.push_back(
         {Harm::note,
          fmt::format("workholding: the job gives {} entries, but the plan uses only the "
                      "first {}, one for each of its set-ups.",
-                     given, plan.holdings.size())});
+                     given, plan.setups.size())});
   }
   plan.job.chuck_settings.clear();
-  for (const SetupHolding& held : plan.holdings) {
+  for (const PlannedSetup& held : plan.setups) {
     plan.job.chuck_settings.push_back({held.clamp_force, held.max_rpm, held.jaws, held.liner});
     const std::size_t number = plan.job.chuck_settings.size();
     warn_of_wall(plan, held, number);
@@ -200,10 +200,10 @@ void record_holdings(Plan& plan) {
 }
 
 bool has_given_settings(const Plan& plan, const shop::Job& job) {
-  if (job.chuck_settings.size() > plan.holdings.size()) return false;
+  if (job.chuck_settings.size() > plan.setups.size()) return false;
   for (std::size_t i = 0; i < job.chuck_settings.size(); ++i) {
     const shop::ChuckSetting& given = job.chuck_settings[i];
-    const SetupHolding& held = plan.holdings[i];
+    const PlannedSetup& held = plan.setups[i];
     if (given.clamp_force.value_or(held.clamp_force) != held.clamp_force ||
         given.max_rpm.value_or(held.max_rpm) != held.max_rpm ||
         given.jaws.value_or(held.jaws) != held.jaws || (given.liner && !held.liner)) {

@@ -10,7 +10,7 @@ namespace turnmill::planner {
 /// and else nearly the chuck's, or less where that would mark `finished` or distort its wall.
 double planned_clamp_force(const Workpiece& finished, const shop::Job& job, int number);
 
-/// Fixes the limits of the plan's next set-up in `work`, and adds that set-up to `plan.holdings`.
+/// Fixes the limits of the plan's next set-up in `work`, and adds that set-up to `plan.setups`.
 /// `finished` is the work as the set-up will leave it. Throws SetupError.
 void begin_holding(Plan& plan, Workpiece& work, const Workpiece& finished, double clamp_force);
 

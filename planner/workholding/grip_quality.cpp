@@ -16,7 +16,7 @@ constexpr double heavy_work = 15;
 
 }  // namespace
 
-double grip_demand(const SetupHolding& held, double cut_radius, const shop::Chuck& chuck) {
+double grip_demand(const PlannedSetup& held, double cut_radius, const shop::Chuck& chuck) {
   // A centre leaves the jaws about a fifth of the moment.
   const double arm = held.tailstock ? held.stick_out / 5 : held.stick_out;
   const cutting::Workholding work{
@@ -27,12 +27,12 @@ double grip_demand(const SetupHolding& held, double cut_radius, const shop::Chuc
   return force * std::sqrt(std::max(1.0, fair_contact / held.contact));
 }
 
-double grip_weakness(const std::vector<SetupHolding>& holdings, const geometry::Part& part,
+double grip_weakness(const std::vector<PlannedSetup>& setups, const geometry::Part& part,
                      const shop::Chuck& chuck) {
   // What a bar of Ø50 asks when it stands four diameters out of whole jaws.
   constexpr double usual_demand = 20;
   double worst = 1;
-  for (const SetupHolding& held : holdings) {
+  for (const PlannedSetup& held : setups) {
     const double content = held.mass < light_work ? 2 * usual_demand : usual_demand;
     worst = std::max(worst, grip_demand(held, part.max_radius, chuck) / content);
   }
@@ -43,24 +43,24 @@ double likely_weakness(const geometry::Part& given, const shop::Job& job, const 
   if (layout.centred) return 1;
   const geometry::Part part =
       layout.front == shop::End::negative ? geometry::flipped(given) : given;
-  std::vector<SetupHolding> holdings;
+  std::vector<PlannedSetup> setups;
   try {
     const Setup first = make_setup(part, with_forging_held(part, job, layout), layout);
     const Workpiece raw(first.clamping);
-    holdings.push_back(holding_of(raw, job));
+    setups.push_back(holding_of(raw, job));
     if (layout.hold != Hold::bar && job.setups > 1) {
       const geometry::Part turned_over = geometry::flipped(part);
-      holdings.push_back(holding_of(
+      setups.push_back(holding_of(
           make_second_setup(turned_over, job, expected_after(raw, first), layout.slenderness).work,
           job));
     }
   } catch (const SetupError&) {
     return 1;  // The attempt itself finds out what this means for the plan.
   }
-  return grip_weakness(holdings, part, job.machine.chuck);
+  return grip_weakness(setups, part, job.machine.chuck);
 }
 
-SetupHolding holding_of(const Workpiece& work, const shop::Job& job) {
+PlannedSetup holding_of(const Workpiece& work, const shop::Job& job) {
   const cutting::Workholding held = work.holding(work.front(), job.material, job.machine.chuck);
   return {.grip_diameter = 2 * held.grip_radius,
           .grip = work.clamping().jaw_front() - work.back(),
@@ -70,7 +70,7 @@ SetupHolding holding_of(const Workpiece& work, const shop::Job& job) {
           .tailstock = held.tailstock};
 }
 
-bool wants_tailstock(const SetupHolding& held, const geometry::Part& part, const shop::Job& job) {
+bool wants_tailstock(const PlannedSetup& held, const geometry::Part& part, const shop::Job& job) {
   const shop::Machine& machine = job.machine;
   if (job.tailstock == false || machine.tailstock.quill_radius <= 0 ||
       machine.control.tailstock_advance.empty()) {

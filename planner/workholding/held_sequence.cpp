@@ -69,6 +69,7 @@ void sequence_held(PlanState& state, const geometry::Part& part, const Setup& se
   const Workpiece finished = expected_after(state.work, setup);
   const auto plan_at = [&](double clamp_force, PlanState& trial) {
     begin_holding(trial.plan, trial.work, finished, clamp_force);
+    trial.plan.setups.back().clamping = setup.clamping;
     trial.wants_tailstock = centred;
     trial.before_parting.reset();
     if (centred && !trial.listed) {

@@ -11,7 +11,7 @@ enum class TailstockUse {
 };
 
 /// Fixes the set-up's rpm limit and clamping force, plans its operations within them, and adds it
-/// to the plan's holdings. Throws SetupError.
+/// to the plan's setups. Throws SetupError.
 void sequence_held(PlanState& state, const geometry::Part& part, const Setup& setup,
                    TailstockUse use);
 

@@ -18,10 +18,8 @@ namespace {
 
 std::string holding_html(const process::Plan& plan, int setup, std::vector<std::string> notes) {
   const shop::Job& job = plan.job;
-  shop::Clamping held{job.stock.value_or(shop::Stock{}), job.face_allowance.value_or(0),
-                      job.grip.value_or(0)};
-  if (setup > 1) held = (setup == 2 && plan.pulled ? plan.pulled : plan.second).value_or(held);
-  const process::SetupHolding& holding = plan.holdings.at(static_cast<std::size_t>(setup - 1));
+  const process::PlannedSetup& holding = plan.setups.at(static_cast<std::size_t>(setup - 1));
+  const shop::Clamping& held = holding.clamping;
   if (setup == 1) notes.erase(notes.begin(), notes.begin() + process::stock_notes);
   std::vector<Row> rows{
       {"Stock", setup == 1 ? escaped(fmt::format("{} of {}", stock_text(held.stock, job.units),

@@ -277,8 +277,8 @@ TEST_CASE("The jaws never close on a thread") {
                                {0, -26}}),
                       job);
   proved.is_whole();
-  REQUIRE(proved.plan.second);
-  CHECK(proved.plan.second->stock.radius == 16);
+  REQUIRE(proved.plan.setups.size() == 2);
+  CHECK(proved.plan.setups.back().clamping.stock.radius == 16);
 }
 
 TEST_CASE("A thread that cannot be cut is listed, with its reason") {

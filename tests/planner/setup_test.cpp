@@ -79,8 +79,8 @@ TEST_CASE("the second end is gripped on a finished diameter, clear of its cuts")
       part_of({{0, 0}, {30, 0}, {30, -40}, {45, -40}, {45, -60}, {20, -60}, {20, -110}, {0, -110}}),
       turning_job());
   CHECK(reasons(plan).empty());
-  REQUIRE(plan.second);
-  const shop::Clamping second = plan.second.value_or(shop::Clamping{});
+  REQUIRE(plan.setups.back().arrival == process::Arrival::flip);
+  const shop::Clamping second = plan.setups.back().clamping;
   CHECK((second.stock.radius == 30 || second.stock.radius == 20 || second.stock.radius == 45));
   const std::vector<Program> programs = programs_of(plan);
   for (const Toolpath& toolpath : programs.back().toolpaths) {

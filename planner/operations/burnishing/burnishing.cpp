@@ -7,6 +7,7 @@
 #include "planner/operations/burnishing/burnishing.hpp"
 #include "planner/operations/coverage.hpp"
 #include "planner/operations/threading/static_tool.hpp"
+#include "planner/operations/tool_selector.hpp"
 #include "planner/operations/travel.hpp"
 
 namespace turnmill::planner {
@@ -141,32 +142,28 @@ Operation burnished(const Feature& feature, const shop::Tool& tool, const SetupC
 
 Operation burnishing_of(const Feature& feature, const std::optional<std::string>& named,
                         const SetupContext& context, const Magazine& magazine) {
-  std::vector<const shop::Tool*> tools;
-  for (const shop::Tool& tool : context.job.tools) {
-    if (named && tool.id != *named) continue;
-    if (tool.kind == shop::ToolKind::burnishing && !(context.setup.tailstock && tool.along_z()) &&
-        tool.groups.find(context.job.material.iso_group) != std::string::npos &&
-        faces(feature, StaticTool(tool, context).view())) {
-      tools.push_back(&tool);
-    }
-  }
-  std::ranges::stable_sort(tools, {}, [&](const shop::Tool* tool) {
-    return std::pair(magazine.change_time({.tool = tool}), -tool->insert.shank);
+  const ToolSelector selector(context, magazine);
+  Tools tools = library_tools(context.job, [&](const shop::Tool& tool) {
+    return named.value_or(tool.id) == tool.id && tool.kind == shop::ToolKind::burnishing &&
+           !(context.setup.tailstock && tool.along_z()) &&
+           faces(feature, StaticTool(tool, context).view());
   });
-  std::string reason = fmt::format(
+  std::ranges::stable_sort(tools, {}, [&](const shop::Tool* tool) {
+    return std::pair(selector.price_with_change(*tool), -tool->insert.shank);
+  });
+  ToolTrial trial(selector, 0);
+  for (const shop::Tool* tool : tools) {
+    Operation operation;
+    if (trial.passes(*tool, [&] { operation = burnished(feature, *tool, context); }))
+      return operation;
+  }
+  if (const shop::Tool* tool = trial.failed_tool())
+    throw Refusal(fmt::format("with {}, {}", tool->id, trial.objection()));
+  if (named) throw Refusal(fmt::format("{} is no burnisher that reaches this surface", *named));
+  throw Refusal(fmt::format(
       "the library has no burnisher for {} whose spring stands within 45° of all of the surface's "
       "normals",
-      context.job.material.id);
-  if (named) reason = fmt::format("{} is no burnisher that reaches this surface", *named);
-  for (const shop::Tool* tool : tools) {
-    try {
-      if (!magazine.has_room({.tool = tool})) throw Refusal("no station is free for it");
-      return burnished(feature, *tool, context);
-    } catch (const Refusal& refusal) {
-      reason = fmt::format("with {}, {}", tool->id, refusal.what());
-    }
-  }
-  throw Refusal(reason);
+      context.job.material.id));
 }
 
 bool burnisher_reaches(const Feature& feature, const SetupContext& context) {

@@ -9,9 +9,11 @@
 
 #include "cutting/surface/roughness.hpp"
 #include "planner/operations/coverage.hpp"
+#include "planner/operations/drilling/missing_tool.hpp"
 #include "planner/operations/drilling/plunge.hpp"
 #include "planner/operations/family.hpp"
 #include "planner/operations/overrides.hpp"
+#include "planner/operations/tool_selector.hpp"
 #include "planner/operations/turning/forecast.hpp"
 
 namespace turnmill::planner {
@@ -81,10 +83,11 @@ class Opening {
       : context_(context),
         job_(context.job),
         magazine_(std::move(magazine)),
-        forecast_(context, [this](const Tool& bar) { return magazine_.has_room({.tool = &bar}); }) {
-    for (const Tool& tool : job_.tools) {
-      if (can_plunge(tool, job_) && magazine_.has_room({.tool = &tool})) tools_.push_back(&tool);
-    }
+        selector_(context, magazine_),
+        forecast_(context, selector_),
+        tools_(library_tools(job_, [this](const Tool& tool) {
+          return can_plunge(tool, job_) && selector_.has_room(tool);
+        })) {
     // The largest first, and of one size the shortest drill; an end mill plunges badly.
     std::ranges::stable_sort(tools_, {}, [](const Tool* tool) {
       return std::tuple(-tool->cutter.radius, tool->kind != shop::ToolKind::drill, tool->reach);
@@ -103,7 +106,8 @@ class Opening {
     for (const Feature* feature : context_.setup.inside.features) {
       if (faces_out(*feature, context_) && !beside_boss(*feature) &&
           unfinished_length(*feature, context_, left, context_.setup.inside.end) > 0)
-        results.refusals.try_emplace(feature->id, why_left(*feature));
+        results.refusals.try_emplace(feature->id,
+                                     missing_bore_tool(*feature, tools_, job_.material));
     }
     return results;
   }
@@ -116,10 +120,6 @@ class Opening {
     const Point deep = start.z < end.z ? start : end;
     return context_.setup.inside.keep.at(deep.z + job_.tolerance) > job_.tolerance - deep.r &&
            feature.kind == FeatureKind::cylinder;
-  }
-
-  static double narrowest(const Feature& feature) {
-    return std::min(feature.path.front().start.r, feature.path.back().end.r);
   }
 
   /// Of the tools that `fits` admits and whose regime passes, offers the largest that goes as deep
@@ -244,7 +244,7 @@ class Opening {
     Workpiece work = context_.work;
     double minutes = 0;
     for (const Plunge& plunge : plunges) {
-      minutes += job_.machine.tool_change_time + tool_cost;
+      minutes += job_.machine.tool_change_time + selector_.price(*plunge.tool);
       const std::optional<Stroke> stroke = stroke_of(plunge, context_.with(work));
       if (!stroke || !cutting::all_ok(stroke->regime.checks)) continue;
       minutes += stroke->minutes + (too_rough(plunge, job_) ? roughness_cost
@@ -327,34 +327,12 @@ class Opening {
     }
   }
 
-  std::string why_left(const Feature& feature) const {
-    const double depth = std::ceil(-feature.z_min);
-    const double width = 2 * feature.radius;
-    const double narrow = 2 * narrowest(feature);
-    const std::string bar = fmt::format("a boring bar for holes under Ø{:.4g}", narrow);
-    std::string cure = fmt::format("a Ø{:.4g} form tool", width);
-    if (feature.kind == FeatureKind::cylinder) {
-      cure = fmt::format("a Ø{:.4g} drill (flat-ended, for a square corner) or {}", width, bar);
-    } else if (feature.kind == FeatureKind::face) {
-      cure = fmt::format("a Ø{:.4g} flat-bottom drill", width);
-    } else if (feature.kind == FeatureKind::cone) {
-      cure = fmt::format("a Ø{:.4g} tool with a {:.4g}° point", width,
-                         2 * shop::degrees(feature.half_angle));
-    }
-    if (std::ranges::count(tools_, shop::ToolKind::drill, &Tool::kind) == 0) {
-      cure += fmt::format(" for ISO group {}", job_.material.iso_group);
-    }
-    return fmt::format(
-        "no drill of the library forms it, and no bar both fits and reaches it; {} that reaches "
-        "{:g} mm would",
-        cure, std::max(depth, 1.0));
-  }
-
   const SetupContext& context_;
   const shop::Job& job_;
   Magazine magazine_;
+  ToolSelector selector_;
   Forecast forecast_;
-  std::vector<const Tool*> tools_;
+  Tools tools_;
   Plunges offers_;
   Plunges named_;  ///< By the job.
 };
@@ -363,12 +341,13 @@ class Opening {
 
 bool can_plunge(const Tool& tool, const shop::Job& job) {
   return tool.spins() && tool.cutter.centre_cutting && tool.rotation == shop::Rotation::forward &&
-         tool.groups.find(job.material.iso_group) != std::string::npos;
+         cuts_material(tool, job.material);
 }
 
 Candidate drilling_of(const Plunge& plunge, const Stroke& stroke, const SetupContext& context,
                       const Magazine& magazine) {
-  if (!magazine.has_room({.tool = plunge.tool})) throw Refusal("no station is free for it.");
+  if (!ToolSelector(context, magazine).has_room(*plunge.tool))
+    throw Refusal("no station is free for it.");
   Candidate done =
       completed(operation_of(stroke, context), {Stage::rough, Scope::rest, Side::inside}, context,
                 drilled(context.work, stroke));

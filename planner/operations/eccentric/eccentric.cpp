@@ -6,6 +6,7 @@
 
 #include "planner/operations/eccentric/passes.hpp"
 #include "planner/operations/overrides.hpp"
+#include "planner/operations/tool_selector.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -31,20 +32,15 @@ void require_possible(const shop::StageOverride& overrides) {
 }
 
 /// The widest first, and of those the shortest. Each can ramp, and forms a cylinder with its end.
-std::vector<const shop::Tool*> cutters(const Task& task, const SetupContext& context,
-                                       const Magazine& magazine) {
-  std::vector<const shop::Tool*> all;
-  for (const shop::Tool& tool : context.job.tools) {
+Tools cutters(const Task& task, const shop::Job& job, const ToolSelector& selector) {
+  Tools all = library_tools(job, [&](const shop::Tool& tool) {
     const shop::Cutter& cutter = tool.cutter;
-    if (tool.kind == shop::ToolKind::mill && suits(tool, task, context.job) &&
-        cutter.centre_cutting && cutter.radius > tool.corner_radius &&
-        cutter.radius - tool.corner_radius < cutter.wiper_length + 1e-6 &&
-        cutter.neck_radius <= cutter.radius &&
-        cutter.radius <= context.job.machine.max_cutter_radius &&
-        magazine.has_room({.tool = &tool, .b = shop::pi / 2})) {
-      all.push_back(&tool);
-    }
-  }
+    return tool.kind == shop::ToolKind::mill && suits(tool, task, job) && cutter.centre_cutting &&
+           cutter.radius > tool.corner_radius &&
+           cutter.radius - tool.corner_radius < cutter.wiper_length + 1e-6 &&
+           cutter.neck_radius <= cutter.radius && cutter.radius <= job.machine.max_cutter_radius &&
+           selector.has_room(tool, shop::pi / 2);
+  });
   std::ranges::stable_sort(
       all, {}, [](const shop::Tool* tool) { return std::pair(-tool->cutter.radius, tool->reach); });
   return all;
@@ -57,9 +53,13 @@ Operation operation_on(const Pin& pin, const Task& task, double corner, const Se
   require_possible(task.overrides);
   std::string misfit =
       "the library has no centre-cutting end mill for it, or none finds a station.";
-  std::string failure;
-  double widest = 0;
-  for (const shop::Tool* tool : cutters(task, context, magazine)) {
+  const ToolSelector selector(context, magazine);
+  // The longest of the widest cutters that fit comes nearest.
+  constexpr double width_first = 1e6;
+  ToolTrial trial(selector, shop::pi / 2, [](const shop::Tool& tool) {
+    return width_first * tool.cutter.radius + tool.reach;
+  });
+  for (const shop::Tool* tool : cutters(task, context.job, selector)) {
     if (const auto spot = Course(pin, *tool, 0).missed(corner, context.job.tolerance / 2)) {
       misfit = fmt::format(
           "no end mill reaches all of it from the side: {} leaves metal at Z{:.2f}, {:.2f} mm from "
@@ -67,17 +67,13 @@ Operation operation_on(const Pin& pin, const Task& task, double corner, const Se
           tool->id, spot->z, spot->r);
       continue;
     }
-    try {
-      return pass_over(pin, task, context, *tool);
-    } catch (const std::runtime_error& error) {
-      // The longest of the widest cutters that fit comes nearest.
-      if (failure.empty() || tool->cutter.radius == widest) {
-        failure = fmt::format("intersecting with {}: {}", tool->id, error.what());
-        widest = tool->cutter.radius;
-      }
-    }
+    Operation operation;
+    if (trial.passes(*tool, [&] { operation = pass_over(pin, task, context, *tool); }))
+      return operation;
   }
-  throw Refusal(failure.empty() ? misfit : failure);
+  const shop::Tool* failed = trial.failed_tool();
+  throw Refusal(failed ? fmt::format("intersecting with {}: {}", failed->id, trial.objection())
+                       : misfit);
 }
 
 bool needs_roughing(const Pin& pin, const shop::Job& job) {

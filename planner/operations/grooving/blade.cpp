@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "planner/operations/task.hpp"
+#include "planner/operations/tool_selector.hpp"
 #include "shop/shapes.hpp"
 
 namespace turnmill::planner {
@@ -39,11 +40,7 @@ struct Extent {
 template <typename Test>
 std::vector<Blade> widest_first(const shop::Job& job, Test fits) {
   std::vector<Blade> blades;
-  for (const shop::Tool& tool : job.tools) {
-    if (fits(tool) && tool.groups.find(job.material.iso_group) != std::string::npos) {
-      blades.emplace_back(tool, job.machine);
-    }
-  }
+  for (const shop::Tool* tool : library_tools(job, fits)) blades.emplace_back(*tool, job.machine);
   std::ranges::stable_sort(blades, {}, [](const Blade& blade) {
     const shop::Tool& tool = *blade.tool;
     return tool.spins() ? std::pair(-tool.cutter.radius, tool.reach)

@@ -9,6 +9,7 @@
 #include "planner/operations/grooving/grooving.hpp"
 #include "planner/operations/grooving/selection.hpp"
 #include "planner/operations/overrides.hpp"
+#include "planner/operations/tool_selector.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -45,7 +46,7 @@ void cut_listed(const Recess& recess, const Blade& blade, PlanState& state,
   Candidate made = cut_recess(recess, context, blade);
   if (made.operations.empty()) return;
   const Operation& operation = made.operations.front();
-  if (!state.magazine.has_room({.tool = blade.tool, .b = operation.toolpath.b}))
+  if (!ToolSelector(context, state.magazine).has_room(*blade.tool, operation.toolpath.b))
     throw Refusal(fmt::format("no station is free for {}.", blade.tool->id));
   if (!cutting::all_ok(operation.checks)) throw Refusal(operation);
   OperationResult results(made.after);

@@ -8,6 +8,7 @@
 #include "planner/operations/grooving/grooving.hpp"
 #include "planner/operations/grooving/selection.hpp"
 #include "planner/operations/grooving/wanted.hpp"
+#include "planner/operations/tool_selector.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -137,8 +138,7 @@ void load_parting_blade(const SetupContext& context, Magazine& magazine) {
   const std::vector<Blade> blades = parting_blades(
       context.job, context.work.surface(Side::outside).between(-infinity, z).highest(),
       -context.work.surface(Side::inside).at(z));
-  if (blades.empty() || !magazine.has_room({.tool = blades.front().tool, .b = shop::pi / 2}))
-    return;
+  if (blades.empty() || !ToolSelector(context, magazine).has_room(*blades.front().tool)) return;
   Toolpath toolpath{.station = blades.front().station()};
   magazine.load(toolpath);
 }

@@ -8,6 +8,7 @@
 #include "planner/operations/grooving/grooving.hpp"
 #include "planner/operations/grooving/recess.hpp"
 #include "planner/operations/grooving/stroke.hpp"
+#include "planner/operations/tool_selector.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -194,26 +195,23 @@ OperationResult part_off(const SetupContext& context, const Magazine& magazine, 
       return failed;
     }
   }
-  // One that is in the machine already goes first, if it is nearly as good.
+  // Of those that are nearly as good as the best, one that is in the machine already goes first.
+  const ToolSelector selector(context, magazine);
   const double best = blades.empty() ? 0 : blades.front().width();
-  const std::vector<shop::Station> stations = magazine.stations();
-  std::stable_partition(blades.begin(), blades.end(), [&](const Blade& blade) {
-    return std::abs(blade.width() - best) <= best / 3 &&
-           std::ranges::any_of(stations,
-                               [&](const auto& s) { return s.tool.id == blade.tool->id; });
+  std::ranges::stable_sort(blades, {}, [&](const Blade& blade) {
+    return std::abs(blade.width() - best) <= best / 3 ? selector.price(*blade.tool) : infinity;
   });
+  ToolTrial trial(selector, shop::pi / 2);
   for (const Blade& blade : blades) {
-    try {
-      if (!magazine.has_room({.tool = blade.tool, .b = shop::pi / 2})) {
-        throw Refusal("no station is free for it.");
-      }
+    OperationResult parted(context.work);
+    const auto cut = [&] {
       if (z - blade.width() < context.work.back()) throw Refusal("the stock ends within its cut.");
-      return part_with(context, blade, z, asked.fixed_data);
-    } catch (const Refusal& refusal) {
-      failed.refusals.try_emplace(
-          0, fmt::format("parting with {}: {}", blade.tool->id, refusal.what()));
-    }
+      parted = part_with(context, blade, z, asked.fixed_data);
+    };
+    if (trial.passes(*blade.tool, cut)) return parted;
   }
+  if (const shop::Tool* tool = trial.failed_tool())
+    failed.refusals[0] = fmt::format("parting with {}: {}", tool->id, trial.objection());
   failed.refusals.try_emplace(
       0, fmt::format("no blade parts a wall of {:.3g} mm; one with a CDX of {:.0f} mm would",
                      radius - bore, std::ceil(radius - bore + 1.5)));

@@ -7,15 +7,15 @@
 
 #include "planner/operations/choice.hpp"
 #include "planner/operations/coverage.hpp"
+#include "planner/operations/tool_selector.hpp"
 
 namespace turnmill::planner {
 namespace {
 
 using shop::Strategy;
 
-/// What it is worth, in minutes, to set up one tool fewer.
-constexpr double further_tool = 0.5;
-/// The same for the whole of a recess's metal, so that a square groove gets square corners.
+/// Minutes that it is worth to take the whole of a recess's metal, so that a square groove gets
+/// square corners.
 constexpr double whole_recess = 4;
 /// For cutting all of that metal as the job asks: more than any cut takes.
 constexpr double as_asked = 1e4;
@@ -167,7 +167,8 @@ class Selecting {
       return std::nullopt;
     Magazine magazine = magazine_;
     load(magazine, trial.tools);
-    const bool room = magazine.has_room({.tool = blade.tool, .b = operation.toolpath.b});
+    const ToolSelector selector(context_, magazine);
+    const bool room = selector.has_room(*blade.tool, operation.toolpath.b);
     if (!room || !cutting::all_ok(operation.checks)) {
       if (unfinished < failed_unfinished_) {
         failed_unfinished_ = unfinished;
@@ -180,13 +181,7 @@ class Selecting {
     Trial next = trial;
     next.after = std::move(cut->after);
     next.tools.push_back(&blade);
-    const std::size_t stations = magazine.stations().size();
-    load(magazine, {&blade});
-    next.minutes += operation.time;
-    if (magazine.stations().size() > stations) next.minutes += further_tool;
-    if (blade.tool->spins() && trial.tools.empty()) {
-      next.minutes += 2 * context_.job.machine.mode_change_time;
-    }
+    next.minutes += operation.time + selector.price_with_change(*blade.tool, operation.toolpath.b);
     next.unfinished = unfinished;
     const double share = operation.removed_volume / metal_;
     next.share += share;

@@ -73,6 +73,15 @@ double Draft::minutes() const {
 Order order_for(const Feature& feature, const Site& site, Magazine magazine,
                 std::set<std::string> used) {
   Order order{&site, std::move(magazine), std::move(used), &feature};
+  order.like_features =
+      static_cast<int>(std::ranges::count_if(site.context.part.features, [&](const Feature& other) {
+        constexpr double same_size = 0.01;
+        const auto same = [&](double Feature::*size) {
+          return std::abs(other.*size - feature.*size) < same_size;
+        };
+        return other.id >= feature.id && other.kind == feature.kind && same(&Feature::radius) &&
+               same(&Feature::z_min) && same(&Feature::z_max);
+      }));
   if (const shop::FeatureOverride* asked = override_of(feature.id, site.job)) {
     order.overrides =
         asked->finish.tool || asked->finish.fixed_data.any() ? asked->finish : asked->rough;

@@ -164,8 +164,7 @@ class HoleMaker {
       });
       Order both = order_;
       both.add(Phase::start, start);
-      if (!both.magazine.has_room({.tool = &tool, .b = made_.view.b}))
-        throw Refusal("no station is left.");
+      if (!both.selector().has_room(tool, made_.view.b)) throw Refusal("no station is left.");
       start.removed_volume = 0;  // The long drill counts all of it.
       order_.add(Phase::start, std::move(start));
     } catch (const Refusal& refusal) {

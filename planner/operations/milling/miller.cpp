@@ -14,7 +14,7 @@ namespace {
 constexpr double touching_wall = 0.05;
 /// About 3°, which any centre-cutting end mill can ramp.
 constexpr double ramp_slope = 0.05;
-/// Of one cutter in one hollow. More take hours, and no control holds many such.
+/// Of one cutter in one pocket. More take hours, and no control holds many such.
 constexpr std::size_t most_moves = 30'000;
 
 /// Points on all `rings`, no farther apart than `spacing`.

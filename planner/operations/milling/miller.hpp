@@ -1,4 +1,4 @@
-// Takes one end mill through a hollow, layer by layer.
+// Takes one end mill through a pocket, layer by layer.
 #pragma once
 
 #include "planner/operations/milling/order.hpp"
@@ -12,7 +12,7 @@ class Miller {
  public:
   Miller(const Order& order, const Pocket& pocket);
 
-  /// No metal of the hollow stands higher.
+  /// No metal of the pocket stands higher.
   double top() const { return top_; }
   void check_turned() const;
 
@@ -22,7 +22,7 @@ class Miller {
   Operation mill(const Tools& tools, const Layer& layer) const;
 
  private:
-  /// Minutes, as if the hollow were a strip. It refuses what no path can mend.
+  /// Minutes, as if the pocket were a strip. It refuses what no path can mend.
   double estimate(const shop::Tool& tool) const;
   double floor_for(const shop::Tool& tool) const;
   std::optional<std::string> obstacle(const shop::Tool& tool, const std::vector<Ring>& rings) const;

@@ -1,7 +1,5 @@
 #include "planner/operations/milling/order.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 #include <optional>
@@ -11,49 +9,18 @@
 namespace turnmill::planner::milling {
 namespace {
 
-/// Tries tools, and keeps the objection to the longest, which comes nearest to doing the work.
-class Trial {
- public:
-  Trial(const Magazine& magazine, const View& view) : magazine_(magazine), b_(view.b) {}
-
-  bool passes(const shop::Tool& tool, const std::function<void()>& step) {
-    try {
-      if (!magazine_.has_room({.tool = &tool, .b = b_})) {
-        throw Refusal(fmt::format("no station is left for {}.", tool.id));
-      }
-      step();
-      return true;
-    } catch (const std::runtime_error& error) {  // A Refusal, or a cut outside a model's domain.
-      if (tool.reach > longest_) reason_ = error.what();
-      longest_ = std::max(longest_, tool.reach);
-      return false;
-    }
-  }
-
-  /// Later objections count for more than all so far.
-  void next_round() { longest_ = -infinity; }
-  const std::string& reason() const { return reason_; }
-
- private:
-  const Magazine& magazine_;
-  double b_;
-  std::string reason_;
-  double longest_ = -infinity;
-};
+/// The longest tool comes nearest to doing the work.
+double length_of(const shop::Tool& tool) { return tool.reach; }
 
 }  // namespace
 
 Tools Order::tools(shop::ToolKind kind,
                    const std::function<bool(const shop::Tool&)>& wanted) const {
   const shop::Job& job = site->job;
-  Tools found;
-  for (const shop::Tool& tool : job.tools) {
-    if (choice == ToolChoice::only_listed && !lists(tool)) continue;
-    if (tool.kind == kind && tool.groups.find(job.material.iso_group) != std::string::npos &&
-        tool.cutter.radius <= job.machine.max_cutter_radius && wanted(tool)) {
-      found.push_back(&tool);
-    }
-  }
+  Tools found = library_tools(job, [&](const shop::Tool& tool) {
+    return (choice != ToolChoice::only_listed || lists(tool)) && tool.kind == kind &&
+           tool.cutter.radius <= job.machine.max_cutter_radius && wanted(tool);
+  });
   std::ranges::stable_sort(found, {}, [](const shop::Tool* tool) {
     return std::pair(-tool->cutter.radius, tool->reach);
   });
@@ -82,25 +49,25 @@ shop::FixedCuttingData Order::fixed_data(const shop::Tool& tool) const {
   return all;
 }
 
-double Order::cost(const shop::Tool& tool, double minutes) const {
-  constexpr double another_tool = 0.5;  // Minutes.
+double Order::cost(const shop::Tool& tool, double b, double minutes) const {
   if (prefers(tool)) return 0;
-  return minutes + (used.contains(tool.id) ? 0 : another_tool);
+  if (used.contains(tool.id)) return minutes;
+  return minutes + (site->job.machine.tool_change_time + selector().price(tool, b)) / like_features;
 }
 
 double Order::cost(const Operation& operation) const {
-  return cost(operation.toolpath.station.tool, operation.time);
+  return cost(operation.toolpath.station.tool, operation.toolpath.b, operation.time);
 }
 
 Operation Order::best(Tools tools, const View& view,
                       const std::function<Operation(const shop::Tool&)>& make) const {
   constexpr int enough = 4;
   const auto favoured = [&](const shop::Tool* tool) {
-    return prefers(*tool) || used.contains(tool->id);
+    return prefers(*tool) || selector().price(*tool, view.b) == 0;
   };
   std::stable_partition(tools.begin(), tools.end(), favoured);
   std::optional<Operation> chosen;
-  Trial trial(magazine, view);
+  ToolTrial trial(selector(), view.b, length_of);
   int valid = 0;
   for (const shop::Tool* tool : tools) {
     const bool passed = trial.passes(*tool, [&] {
@@ -109,24 +76,24 @@ Operation Order::best(Tools tools, const View& view,
     });
     if (passed && !favoured(tool) && ++valid == enough) break;
   }
-  if (!chosen) throw Refusal(trial.reason());
+  if (!chosen) throw Refusal(trial.objection());
   return *chosen;
 }
 
 Operation Order::likeliest(const Tools& tools, const View& view,
                            const std::function<double(const shop::Tool&)>& minutes,
                            const std::function<Operation(const shop::Tool&)>& make) const {
-  Trial trial(magazine, view);
+  ToolTrial trial(selector(), view.b, length_of);
   std::multimap<double, const shop::Tool*> ranked;
   for (const shop::Tool* tool : tools) {
-    trial.passes(*tool, [&] { ranked.emplace(cost(*tool, minutes(*tool)), tool); });
+    trial.passes(*tool, [&] { ranked.emplace(cost(*tool, view.b, minutes(*tool)), tool); });
   }
   trial.next_round();
   Operation operation;
   for (const auto& entry : ranked) {
     if (trial.passes(*entry.second, [&] { operation = make(*entry.second); })) return operation;
   }
-  throw Refusal(trial.reason());
+  throw Refusal(trial.objection());
 }
 
 void Order::add(Phase phase, Operation operation) {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "planner/operations/magazine.hpp"
 #include "planner/operations/milling/site.hpp"
+#include "planner/operations/tool_selector.hpp"
 
 namespace turnmill::planner::milling {
 
@@ -19,8 +19,6 @@ struct Cut {
   Phase phase = Phase::mill;
   Operation operation;
 };
-
-using Tools = std::vector<const shop::Tool*>;
 
 /// How the tools that the job's list gives a feature count.
 enum class ToolChoice { any, listed_first, only_listed };
@@ -44,9 +42,10 @@ struct Order {
   Operation likeliest(const Tools& tools, const View& view,
                       const std::function<double(const shop::Tool&)>& minutes,
                       const std::function<Operation(const shop::Tool&)>& make) const;
-  /// Its time, and that of one more tool to buy, set and change.
+  /// Its time, and its share of the tool's price and change.
   double cost(const Operation& operation) const;
-  double cost(const shop::Tool& tool, double minutes) const;
+  double cost(const shop::Tool& tool, double b, double minutes) const;
+  ToolSelector selector() const { return {site->context, magazine}; }
   void add(Phase phase, Operation operation);
 
   const Site* site = nullptr;
@@ -58,6 +57,8 @@ struct Order {
   std::vector<Cut> cuts;
   std::vector<const shop::ListedOperation*> listed;  ///< The entries that name the feature.
   ToolChoice choice = ToolChoice::any;
+  /// This one and those after it that are the same but for their angle: one tool serves them all.
+  int like_features = 1;
 };
 
 }  // namespace turnmill::planner::milling

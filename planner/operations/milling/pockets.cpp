@@ -29,7 +29,7 @@ Refusal too_narrow(const std::function<bool(double)>& fits, const shop::Job& job
                              std::floor(20 * radii.max) / 10));
 }
 
-/// Chooses the one or two cutters of a hollow.
+/// Chooses the one or two cutters of a pocket.
 class PocketMaker {
  public:
   PocketMaker(Order& order, const Pocket& pocket)
@@ -134,7 +134,7 @@ class PocketMaker {
     Order both = order_;
     both.add(Phase::clear, clearing);
     if (order_.cost(clearing) + corners.time >= finishing.time ||
-        !both.magazine.has_room({.tool = &small, .b = pocket_.view.b})) {
+        !both.selector().has_room(small, pocket_.view.b)) {
       return false;
     }
     order_.add(Phase::clear, std::move(clearing));

@@ -4,6 +4,7 @@
 
 #include "planner/operations/choice.hpp"
 #include "planner/operations/economy.hpp"
+#include "planner/operations/tool_selector.hpp"
 #include "planner/operations/turning/cuts.hpp"
 #include "planner/operations/turning/forecast.hpp"
 
@@ -12,25 +13,24 @@ namespace turnmill::planner {
 Ranking rank_roughing_tools(Side side, const SetupContext& context, const Magazine& magazine) {
   const shop::Job& job = context.job;
   const Features& features = context.setup.target(side).features;
+  const ToolSelector selector(context, magazine);
   Ranking ranking;
   if (features.empty()) return ranking;
   if (side == Side::inside) {
-    const Forecast forecast(
-        context, [&](const shop::Tool& bar) { return magazine.has_room({.tool = &bar}); });
-    const Forecast::Outcome outcome = forecast.bored(context.work);
+    const Forecast::Outcome outcome = Forecast(context, selector).bored(context.work);
     for (const shop::Tool* bar : outcome.bars) ranking.push_back({bar, outcome.minutes});
     return ranking;
   }
   const Task rough{Stage::rough, Scope::rest, side};
   const Task finish{Stage::finish, Scope::rest, side, features, {}, "", job.roughness};
   for (const Offer& offer : turning_offers(rough, context)) {
-    if (offer.tool->duty == shop::Duty::finishing) continue;
+    if (offer.tool->duty == shop::Duty::finishing || !selector.has_room(*offer.tool)) continue;
     try {
       offer.estimate();
       Candidate roughed = offer.build();
       if (roughed.operations.empty()) continue;
       Operation& operation = roughed.operations.front();
-      double minutes = 0;
+      double minutes = selector.price(*offer.tool);
       for (const Operation& each : roughed.operations) minutes += cost_of(each, job);
       if (context.work.front() > 2 * job.finish_allowance) {
         // Later, the face is wider than this; but it is as much wider for every tool.

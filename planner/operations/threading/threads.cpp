@@ -8,6 +8,7 @@
 #include "planner/operations/coverage.hpp"
 #include "planner/operations/threading/site.hpp"
 #include "planner/operations/threading/threading.hpp"
+#include "planner/operations/tool_selector.hpp"
 #include "shop/threads.hpp"
 
 namespace turnmill::planner {
@@ -28,22 +29,18 @@ std::vector<std::pair<const Feature*, const shop::Thread*>> threaded(const geome
   return all;
 }
 
-/// The best first: taps, the tool in use, then the strongest nose and the stiffest shank.
-std::vector<const Tool*> tools_for(const Site& site, const shop::Job& job,
-                                   const Magazine& magazine) {
+/// The best first: taps, the cheapest to have, then the strongest nose and the stiffest shank.
+Tools tools_for(const Site& site, const shop::Job& job, const ToolSelector& selector) {
   const shop::Thread& thread = site.thread;
-  std::vector<const Tool*> tools;
-  for (const Tool& tool : job.tools) {
-    if (tool.groups.find(job.material.iso_group) == std::string::npos) continue;
-    if (thread.tool && tool.id != *thread.tool) continue;
+  Tools tools = library_tools(job, [&](const Tool& tool) {
     const bool tap = site.side() == Side::inside && !thread.passes && cutting::taps(tool, thread);
-    if (tap || forms(tool, site)) tools.push_back(&tool);
-  }
+    return thread.tool.value_or(tool.id) == tool.id && (tap || forms(tool, site));
+  });
   std::ranges::stable_sort(tools, {}, [&](const Tool* tool) {
     return std::tuple(tool->kind != shop::ToolKind::tap,
                       (tool->rotation == shop::Rotation::reverse) != thread.left_hand,
-                      magazine.change_time({.tool = tool}), -tool->corner_radius,
-                      -tool->insert.shank, tool->reach);
+                      selector.price_with_change(*tool), -tool->corner_radius, -tool->insert.shank,
+                      tool->reach);
   });
   return tools;
 }
@@ -126,24 +123,26 @@ Operation finished(Threading threading, const Site& site, const SetupContext& co
 Operation thread_cut(const Site& site, const SetupContext& context, const Magazine& magazine) {
   std::optional<Operation> best;
   double reached = infinity;
-  std::string first_reason;
-  for (const Tool* tool : tools_for(site, context.job, magazine)) {
-    try {
-      const bool tap = tool->kind == shop::ToolKind::tap;
-      if (!magazine.has_room({.tool = tool})) throw Refusal("no station is free for it");
+  const ToolSelector selector(context, magazine);
+  ToolTrial trial(selector, 0);
+  for (const Tool* tool : tools_for(site, context.job, selector)) {
+    const bool tap = tool->kind == shop::ToolKind::tap;
+    bool is_final = false;
+    trial.passes(*tool, [&] {
       Threading next = tap ? tapped(site, *tool, context) : single_pointed(site, *tool, context);
       // A weaker tool must come a whole turn nearer to the wall to be worth it.
       const double z = next.reached;
-      if (z > reached - site.thread.pitch) continue;
+      if (z > reached - site.thread.pitch) return;
       best = finished(std::move(next), site, context);
       reached = z;
-      if (tap || site.exact) break;
-    } catch (const Refusal& refusal) {
-      if (first_reason.empty()) first_reason = fmt::format("with {}, {}", tool->id, refusal.what());
-    }
+      is_final = tap || site.exact;
+    });
+    if (is_final) break;
   }
-  if (!best) throw Refusal(first_reason.empty() ? wanted_tool(site, context.job) : first_reason);
-  return std::move(*best);
+  if (best) return std::move(*best);
+  const Tool* failed = trial.failed_tool();
+  throw Refusal(failed ? fmt::format("with {}, {}", failed->id, trial.objection())
+                       : wanted_tool(site, context.job));
 }
 
 OperationResult cut_threads(const SetupContext& context, Magazine magazine,

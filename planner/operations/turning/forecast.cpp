@@ -47,12 +47,10 @@ double volume_of(const Skyline& hole) {
 
 }  // namespace
 
-Forecast::Forecast(const SetupContext& context,
-                   const std::function<bool(const shop::Tool&)>& admitted)
-    : context_(context) {
+Forecast::Forecast(const SetupContext& context, const ToolSelector& selector) : context_(context) {
   const Target& target = context.setup.inside;
   for (const shop::Tool& tool : context.job.tools) {
-    if (!turns(tool, Side::inside, context.job.material) || !admitted(tool)) continue;
+    if (!turns(tool, Side::inside, context.job.material) || !selector.has_room(tool)) continue;
     const Insert insert(tool, context.job.machine);
     const Bar bar(tool, insert);
     const double nose = insert.nose();
@@ -66,8 +64,9 @@ Forecast::Forecast(const SetupContext& context,
     if (const Point last = path.back().end; last.r < 0) path.push_back({last, {0, last.z}});
     const Skyline bore = underside(insert.edge, path);
     const Skyline roughed = context.work.surface(Side::inside).trimmed(grown(bore, allowance));
-    borers_.push_back(
-        {&tool, bar, nose, limit, slice_for(allowance, context.job), bore, bar.ceiling(roughed)});
+    const double price = context.job.machine.tool_change_time + selector.price(tool);
+    borers_.push_back({&tool, price, bar, nose, limit, slice_for(allowance, context.job), bore,
+                       bar.ceiling(roughed)});
   }
   std::ranges::stable_sort(
       borers_, {}, [](const Borer& borer) { return cutting::tool_beam(*borer.tool).compliance; });
@@ -87,7 +86,7 @@ bool Forecast::cut(const Borer& borer, Outcome& outcome) const {
   const double before = volume_of(hole);
   work.cut(Side::inside, left);
   outcome.minutes +=
-      job.machine.tool_change_time + tool_cost + finishing_time(left, *borer.tool, job) +
+      borer.price + finishing_time(left, *borer.tool, job) +
       (volume_of(work.surface(Side::inside)) - before) / removal_rate(*borer.tool, job.material) +
       (entry - end) / borer.skin * (slice_time - slice_time_per_mm * left.lowest());
   outcome.bars.push_back(borer.tool);

@@ -2,12 +2,10 @@
 #pragma once
 
 #include "planner/operations/task.hpp"
+#include "planner/operations/tool_selector.hpp"
 #include "planner/operations/turning/bar.hpp"
 
 namespace turnmill::planner {
-
-/// What one more tool costs beyond its change, in minutes a part: its station and its setting.
-constexpr double tool_cost = 0.25;
 
 class Forecast {
  public:
@@ -18,8 +16,8 @@ class Forecast {
     std::vector<const shop::Tool*> bars;
   };
 
-  /// With those of the job's bars that `admitted` lets in.
-  Forecast(const SetupContext& context, const std::function<bool(const shop::Tool&)>& admitted);
+  /// With those of the job's bars that find a station.
+  Forecast(const SetupContext& context, const ToolSelector& selector);
 
   /// By the cheapest bars that finish as much as all of them would.
   Outcome bored(const Workpiece& work) const;
@@ -27,6 +25,7 @@ class Forecast {
  private:
   struct Borer {
     const shop::Tool* tool;
+    double price;  ///< Minutes, with its change.
     Bar bar;
     double nose;
     double limit;     ///< The deepest Z of its nose in the part.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "planner/operations/task.hpp"
+#include "planner/operations/tool_selector.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -72,7 +73,7 @@ bool for_recesses(const shop::Tool& tool) {
 
 bool turns(const shop::Tool& tool, Side side, const shop::Material& material) {
   const auto kind = side == Side::inside ? shop::ToolKind::boring : shop::ToolKind::turning;
-  return tool.kind == kind && tool.groups.find(material.iso_group) != std::string::npos;
+  return tool.kind == kind && cuts_material(tool, material);
 }
 
 }  // namespace turnmill::planner
