@@ -24,6 +24,47 @@ class Manual(Case):
         for page in self.folder.glob("out/*/report.html"):
             self.assertLess(page.stat().st_size, 5_000_000)
 
+    def test_the_tutorial(self):
+        (self.folder / "samples").symlink_to(SAMPLES)
+        page = (ROOT / "docs/tutorial.md").read_text()
+        inspect, plan, plan_edited, simulate = (
+            ("bash", "-c", f"'{BUILD}/turnmill' {command}") for command in re.findall(r"^\$ turnmill (.*)", page, re.M))
+        self.call(*inspect)
+        self.assertIn("stud: complete", self.call(*plan).stdout)
+
+        job = self.folder / "out/stud/job.yaml"
+
+        def edit(operation, replacement):
+            text, count = re.subn(rf"^(  - {{id: {operation},.*)}}\n", replacement, job.read_text(), flags=re.M)
+            self.assertEqual(count, 1, operation)
+            job.write_text(text)
+
+        edit("mill-slot", "")
+        edit("rough-outside", r"\1, cutting_speed: 180}\n")
+        edit("thread-m20x1.5", r"  - {kind: stop, message: Measure the 28 mm seat}\n\1}\n")
+        shown = self.call(*plan_edited).stdout
+        for words in ("1 of 32 features are left", "180 m/min", "Stop: Measure the 28 mm seat"):
+            self.assertIn(words, page)
+            self.assertIn(words, shown)
+        self.assertIn("no errors, no warnings", self.call(*simulate).stdout)
+        edit("finish-outside", r"\1, feed: 0.5}\n")
+        self.assertIn("operation finish-outside", self.call(*plan_edited, code=1).stderr)
+
+    def test_the_examples_of_jobs_meet_the_schema(self):
+        for name in ("operations", "workholding", "threads"):
+            examples = re.findall(r"```yaml\n(.*?)```", (ROOT / f"docs/{name}.md").read_text(), re.S)
+            self.assertTrue(examples, name)
+            for example in examples:
+                jsonschema.validate({"version": 1, **yaml.safe_load(example)}, schema("job"))
+
+    def test_every_kind_of_operation_is_in_the_schema_and_the_manual(self):
+        job = self.write("a.yaml", f"version: 1\npart: {SAMPLES}/shaft.step\noperations: [{{kind: qqqqqqqq}}]")
+        kinds = set(self.ask("validate", job, code=2)["error"].split("The kinds are ")[1].rstrip(".").split(", "))
+        listed = schema("job")["properties"]["operations"]["items"]["properties"]["kind"]["enum"]
+        self.assertEqual(kinds, {kind.replace("-", "_") for kind in listed})
+        for kind in kinds:
+            self.assertIn(f"`{kind}`", (ROOT / "docs/operations.md").read_text())
+
     def test_links(self):
         for page in PAGES:
             for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
