@@ -91,14 +91,21 @@ std::vector<Handle(StepShape_EdgeCurve)> edges_of_face(const StepShape_FaceSurfa
 }
 
 /// Positive if `face` lies on the arc of `meridian` that is toward `outward` from the axis, and
-/// negative if it lies on the other. 0 if its edges do not tell.
+/// negative if it lies on the other. 0 if that cannot be told.
 int side_of_face(const StepShape_FaceSurface& face, const Conic& meridian, const Line& axis,
                  Vec outward) {
   const double near = on_axis_share * norm(meridian.first);
   const auto sign = [](double value, double least) { return (value > least) - (value < -least); };
+  const std::vector<Handle(StepShape_EdgeCurve)> edges = edges_of_face(face);
+  if (edges.empty()) {
+    // Such a face is a whole shell, and looks outward. The surface does so on the arc that runs
+    // with the axis at its widest place.
+    const Vec widest_tangent = cross(cross(meridian.first, meridian.second), outward);
+    return (dot(widest_tangent, axis.direction) > 0) == face.SameSense() ? 1 : -1;
+  }
   int by_shape = 0;
   int by_place = 0;
-  for (const Handle(StepShape_EdgeCurve) & edge : edges_of_face(face)) {
+  for (const Handle(StepShape_EdgeCurve) & edge : edges) {
     const Vec start = stated_vertex(edge->EdgeStart());
     const Vec end = stated_vertex(edge->EdgeEnd());
     for (const Vec vertex : {start, end}) {

@@ -45,8 +45,11 @@ TEST_CASE("Any arc may end on the axis, however the part is placed or split") {
         nose + pi * 16 * 16 * 36},
        {"lemon", Sketch({0, 0}).arc_to(0, -48, 2 * ogive_degrees), 2 * nose},
        {"ogive bore",
-        Sketch({16, 0}).line_to(20, 0).line_to(20, -40).line_to(0, -40).line_to(0, -24).arc_to(
-            16, 0, -ogive_degrees),
+        Sketch({0, -24})
+            .arc_to(16, 0, -ogive_degrees)
+            .line_to(20, 0)
+            .line_to(20, -40)
+            .line_to(0, -40),
         pi * 20 * 20 * 40 - nose},
        // The ogive's curve turned about the other side: the rest of its circle sweeps an apple.
        {"apple", Sketch({0, 0}).arc_to(0, -48, 360 - 2 * ogive_degrees),
