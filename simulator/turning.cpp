@@ -1,6 +1,8 @@
 #include "simulator/turning.hpp"
 
+#include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "cutting/checks/load.hpp"
 #include "simulator/checks/machine_rules.hpp"
@@ -261,27 +263,34 @@ void Turning::thread(const Motion& motion, Point from, Point to) {
   const Point travel = to - from;
   const double leads = std::min(
       std::max(std::abs(travel.z), std::abs(travel.r)) / motion.feed_per_turn, most_grooves);
-  double taken = 0;
+  struct Groove {
+    double area;
+    double depth;
+  };
+  std::vector<Groove> grooves;
   double chip_width = 0;
   double chip_area = 0;
-  double depth = 0;
   for (int i = 0; i < leads + 1; ++i) {
     const Point place = i < leads ? from + i / leads * travel : to;
     take(motion, swept(edge_, place, place));
     if (!Scene::metal(removed_)) continue;
     check_spindle(motion);
-    taken += 1;
     const Box box = bounds(removed_);
+    grooves.push_back({area(removed_), box.high.r - box.low.r});
     chip_width += norm(box.high - box.low);
-    chip_area += area(removed_);
-    depth += box.high.r - box.low.r;
+    chip_area += grooves.back().area;
   }
-  // A pull-out meets the metal at all depths, and tells nothing of the infeed.
-  if (taken > 0 && std::abs(travel.z) > 2 * std::abs(travel.r)) {
-    use_.check_thread_pass(motion, chip_area / taken, depth / taken, 0.5 * (from + to));
+  if (grooves.empty()) return;
+  // A pull-out meets the metal at all depths, and tells nothing of the infeed. Nor do the partial
+  // grooves at the ends of a thread, so the median one is judged.
+  if (std::abs(travel.z) > 2 * std::abs(travel.r)) {
+    std::ranges::sort(grooves, {}, &Groove::area);
+    const Groove& median = grooves[grooves.size() / 2];
+    use_.check_thread_pass(motion, median.area, median.depth, 0.5 * (from + to));
   }
+  const auto taken = static_cast<double>(grooves.size());
   const double rpm = main_rpm(motion.state, from.r, scene_.job.machine);
-  if (taken == 0 || rpm <= 0) return;
+  if (rpm <= 0) return;
   // The chip is that of a plain cut with its mean width and thickness.
   const cutting::TurningCut cut{std::abs(from.r + to.r) / 2, tool_.insert.inside ? shop::pi : 0,
                                 chip_width / taken, chip_area / chip_width, rpm};

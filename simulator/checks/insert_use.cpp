@@ -163,7 +163,12 @@ void InsertUse::check_thread_pass(const Motion& motion, double area, double dept
   const double half = tool_.insert.point_angle / 2;
   const double sharp = depth + tool_.corner_radius * (1 / std::sin(half) - 1);
   const double before = std::sqrt(std::max(0.0, sharp * sharp - area / std::tan(half)));
-  const double infeed = std::min(sharp - before, depth);
+  // What lies beyond the nose is never cut, so a first pass seems to follow a groove of that area.
+  const double cotangent = 1 / std::tan(half);
+  const double beyond_nose =
+      tool_.corner_radius * std::sqrt((cotangent - (shop::pi / 2 - half)) * cotangent);
+  constexpr double scratch = 0.01;
+  const double infeed = before < beyond_nose + scratch ? depth : std::min(sharp - before, depth);
   // A first pass is commonly deeper than the chip limit, since only the nose is in the cut.
   const double most = 1.5 * cutting::chip_limit(tool_, scene_.job.material);
   if (most > 0 && infeed > depth_slack * most) {
