@@ -1,5 +1,8 @@
 #include <catch2/catch.hpp>
+#include <fstream>
+#include <sstream>
 
+#include "shop/files.hpp"
 #include "tests/simulator/rig.hpp"
 
 namespace turnmill::tests {
@@ -52,11 +55,12 @@ TEST_CASE("The tailstock moves only while the spindle stands") {
 TEST_CASE("A feed in the wrong mode is found") {
   const Rig rig("bar:50x100");
   const std::string in_air = turning_with(1) + "G0 X100. Z100.\n";
+  // A program whose only feed is in the air is also told so.
   const auto fast = rig.run(in_air + "G1 Z20. F100.");
-  CHECK(warnings(fast) == "over_speed:4");
+  CHECK(warnings(fast) == "over_speed:4 no_cut:4");
   CHECK(fast.cutting_time == Approx(80 / rig.job.machine.z.max_feed));
-  CHECK(warnings(rig.run(in_air + "G98 G1 Z20. F0.2")) == "slow_feed:4");
-  CHECK(rig.run(in_air + "G98 G1 Z20. F8000.").findings.empty());
+  CHECK(warnings(rig.run(in_air + "G98 G1 Z20. F0.2")) == "slow_feed:4 no_cut:4");
+  CHECK(rig.run(in_air + "G98 G1 Z20. F8000.\n" + light_pass).findings.empty());
 }
 
 TEST_CASE("Travel is checked along arcs too, and once for each time out") {
@@ -108,6 +112,24 @@ TEST_CASE("Life used is the time in the cut over Taylor's life") {
   CHECK(result.tools.at(0).life_used == Approx(150 / (0.25 * 800) / life).epsilon(0.02));
 }
 
+TEST_CASE("An edge that is used up within a pass is an error in that block") {
+  const std::string faults = TURNMILL_SOURCE_DIR "/tests/data/faults/";
+  shop::Job job = shop::load_job(faults + "turret.yaml", {.machine = "fanuc"});
+  job.stock = shop::parse_stock("bar:50x100");
+  job.material = shop::load_material("nickel-718");
+  std::ostringstream file;
+  file << std::ifstream(faults + "edge-burns-out.nc").rdbuf();
+  std::string text = file.str();
+  const auto burnt = simulator::simulate({{"edge-burns-out.nc", text}}, job, {});
+  CHECK(errors(burnt) == "edge_life:9");
+  // 60 mm at 400 mm/min, where the material's law gives the edge 0.05 s.
+  const double life =
+      6.293e7 / (std::pow(shop::pi * 0.049 * 4000, 4.5) * std::pow(0.1, 1.5) * std::pow(0.5, 0.6));
+  CHECK(burnt.tools.at(0).life_used == Approx(60 / 400.0 / life).epsilon(0.02));
+  text.replace(text.find("S4000"), 5, "S300");
+  CHECK(errors(simulator::simulate({{"slower.nc", text}}, job, {})).empty());
+}
+
 TEST_CASE("A cutter's tooth wears only on the arc that is in the metal") {
   // The Ø10 cutter lies beside the bar, and takes it from radius 20 to 18 over 18 mm in 3 turns.
   Rig rig("bar:40x100");
@@ -117,8 +139,10 @@ TEST_CASE("A cutter's tooth wears only on the arc that is in the metal") {
   const double chip =
       2 * shop::pi * 23 * 10 / (4000 * rig.station(10).tool.cutter.teeth) * std::sin(arc);
   const shop::TaylorLaw& law = rig.job.material.taylor;
-  const double life = law.c / (std::pow(shop::pi * 0.010 * 4000, law.speed_exponent) *
-                               std::pow(chip, law.feed_exponent) * std::pow(2, law.depth_exponent));
+  // The law counts to 0.3 mm of flank wear, and this cutter is spent at its thickest chip's 0.09.
+  const double life = 0.09 / 0.3 * law.c /
+                      (std::pow(shop::pi * 0.010 * 4000, law.speed_exponent) *
+                       std::pow(chip, law.feed_exponent) * std::pow(2, law.depth_exponent));
   // The first turn only enters, and takes half as much as the others.
   CHECK(result.tools.at(0).life_used == Approx(0.25 * arc / (2 * shop::pi) / life).epsilon(0.25));
 }

@@ -44,7 +44,10 @@ TEST_CASE("A tap follows its own thread, in and out") {
   CHECK(errors(tapped("G32 Z-12. F1.25\nG0 Z5.")) == "tap_sync:5");
   CHECK(errors(tapped("G32 Z-12. F1.25\nZ5.")) == "tap_sync:5");
   CHECK(errors(tapped("G0 Z-12.")) == "tap_sync:4");
-  CHECK(tapped("G1 Z1. F3.\nG0 Z50.").findings.empty());
+  // In front of the hole a tap may take any feed. It is only told that it cuts nothing.
+  const auto in_air = tapped("G1 Z1. F3.\nG0 Z50.");
+  CHECK(errors(in_air).empty());
+  CHECK(warnings(in_air) == "no_cut:4");
 }
 
 TEST_CASE("So does a driven tap off the axis") {

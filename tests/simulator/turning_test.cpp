@@ -106,7 +106,8 @@ TEST_CASE("A shank that touches the stock is a collision") {
   const auto narrow = Rig("tube:60x16x100").run(turning_with(7) + "G0 X18. Z2.\nG1 Z-30. F0.1");
   CHECK(errors(narrow) == "collision:4");
   const auto deep = Rig("bar:100x100").run(turning_with(3) + "G0 X104. Z-40.\nG1 X50. F0.1");
-  CHECK(errors(deep) == "collision:4");
+  // The groove is 25 deep, which is also more than the blade's CDX of 22.
+  CHECK(errors(deep) == "collision:4 overload:4");
   CHECK_THAT(finding(deep, "collision").message, Contains("shank of groove-3 hits the stock"));
 }
 
@@ -131,7 +132,7 @@ TEST_CASE("Load follows the metal that is there") {
   };
   CHECK(errors(pass(102, 0.9)).empty());
   CHECK_THAT(finding(pass(98, 0.9), "overload").message, Contains("chip"));
-  // 4 mm at 0.3 and 240 m/min, with kc near 1500 × 0.3^-0.22, takes about 9 kW.
+  // 4 mm at 0.3 and 240 m/min, with kc near 1780 × 0.3^-0.24 and a worn edge, takes about 13 kW.
   CHECK(errors(pass(92, 0.3)).empty());
   rig.job.machine.main_spindle.max_power = 6;
   CHECK_THAT(finding(pass(92, 0.3), "overload").message, Contains("power"));
@@ -140,7 +141,8 @@ TEST_CASE("Load follows the metal that is there") {
 
 TEST_CASE("A short heavy stretch is not lost in a long light pass") {
   Rig rig("bar:100x200");
-  rig.job.machine.main_spindle.max_power = 6;
+  // At 240 m/min, 3.5 mm at 0.1 take about 6 kW, 0.5 mm at 0.3 about 2, and 4 mm at 0.3 about 13.
+  rig.job.machine.main_spindle.max_power = 9;
   const auto result =
       rig.run(turning_with(1) + "G0 X93. Z2.\nG1 Z-100. F0.1\nX102.\nG0 Z2.\nX92.\nG1 Z-115. F0.3");
   CHECK(errors(result) == "overload:8");
@@ -149,7 +151,7 @@ TEST_CASE("A short heavy stretch is not lost in a long light pass") {
 TEST_CASE("A thread in a plain cylinder is a warning, unless it is too deep for its lead") {
   Rig rig("bar:20x80");
   rig.set_part({{0, 0}, {10, 0}, {10, -40}, {0, -40}}, {2});
-  const auto result = rig.run(turning_with(4) + "G0 X24. Z5.\nG92 X19. Z-30. F2.\nX18.");
+  const auto result = rig.run(turning_with(4) + "G0 X24. Z5.\nG92 X19.3 Z-30. F2.\nX18.6\nX18.");
   CHECK(errors(result).empty());
   CHECK(result.max_gouge == 0);
   CHECK(finding(result, "unnamed_thread").line == 4);
@@ -171,13 +173,17 @@ TEST_CASE("A thread that the job names may be modelled at its roots or at its cr
   Rig rig("bar:22x80");
   const double modelled = GENERATE(10.0, 8.8);
   rig.set_part({{0, 0}, {modelled, 0}, {modelled, -40}, {0, -40}}, {2});
+  rig.part->features[1].z_min = -40;
   rig.job.overrides = {{.feature = 2, .thread = shop::Thread{"M20x2", 20, 2}}};
+  // Class 6g has a pitch diameter of 18.503 to 18.663. The tip, with its nose of 0.08, then lies
+  // 0.866 × 2 - 0.16 = 1.572 below that.
   const auto threaded = [&](double blank) {
     return rig.run(turning_with(1) +
                    fmt::format("G0 X{:.1f} Z2.\nG1 Z-42. F0.2\nG0 X99. Z9.\n", blank) +
-                   turning_with(4) + "G0 X24. Z5.\nG92 X19. Z-30. F2.\nX18.2\nX17.6");
+                   turning_with(4) + "G0 X24. Z5.\nG92 X19.2 Z-38. F2.\nX18.5\nX17.9\nX17.4\nX17.");
   };
   const auto result = threaded(19.9);
+  INFO(errors(result) + " " + warnings(result));
   CHECK(result.findings.empty());
   CHECK(result.max_gouge == 0);
   CHECK(result.max_excess < 0.001);

@@ -114,7 +114,7 @@ TEST_CASE("spindle codes and speeds go to the right spindle") {
       {"fanuc", "G97 S400 M3 P11|M5 P11|M35|M89|S900 M4 P12|S2500|G0 Z0."},
       {"mazak-quickturn", "G97 S400 M3|M5|M200|M210|S900 M204|S2500|G0 Z0."},
       {"mazak-integrex", "G97 S400 M203|M205|M200|M210|S900 M4|S2500|G0 Z0."},
-      {"linuxcnc", "S900 M4 $1|S400 M3|M5|S2500 $1|G0 Z0"},
+      {"linuxcnc", "S900 M4 $1|S400 M3|M5 $0|S2500 $1|G0 Z0"},
   }));
   INFO(machine);
   const Recording run = run_on(machine, program);
