@@ -118,10 +118,10 @@ TEST_CASE("A B head tilts at home, and G68 turns the frame with it") {
   tilted.b = shop::radians(30);
   shop::Machine machine = load_machine("mazak-integrex");
   // X = 28 cos 30° + 15 sin 30° and Z = 28 sin 30° - 15 cos 30°; then 10 mm toward the chuck. The
-  // first rapid ends at a radius of 490 - (150 + 190) sin 30° - 20 mm.
+  // first rapid ends at a radius of 490 - (150 + 170) sin 30° - 20 mm.
   CHECK_THAT(posted({milling_pass(), tilted}, machine),
              Contains("G69\nG0 G53 X0.\nG53 Y0.\nG53 Z0.\nM108\nG0 G53 B30.\nM107\n"
-                      "G68 X0. Y0. Z0. I0. J1. K0. R30.\nG0 G43 P0 H5 X267.308 Y8. Z137.01\n"
+                      "G68 X0. Y0. Z0. I0. J1. K0. R30.\nG0 G43 P0 H5 X275.968 Y8. Z142.01\n"
                       "X31.749 Z1.01\nG91 G1 X5. Z-8.661 C360. F720.\nM9\nG90\nG69\n"));
   machine.control.tilted_frame = shop::TiltedFrame::none;
   CHECK_THAT(posted({tilted}, machine),

@@ -1,6 +1,6 @@
 // Whole programs, against text written by hand. F720.02 is hypot(3, 360) / 0.5 minutes, and
 // F720.04 is hypot(12, 1080) / 1.5; S1178 is 200 m/min at Ø54. A turret's Y moves at the largest
-// turning radius plus the cutter's. The Integrex's cutter hangs at 490 - 150 - 190 mm at home, and
+// turning radius plus the cutter's. The Integrex's cutter hangs at 490 - 150 - 170 mm at home, and
 // its first rapid ends 20 mm below that.
 #include <catch2/catch.hpp>
 
@@ -66,7 +66,7 @@ M107
 G54 G17 G94
 G97 S3000 M3
 G68 X0. Y0. Z0. I0. J1. K0. R90.
-G0 G43 P0 H5 X15. Y8. Z130.
+G0 G43 P0 H5 X15. Y8. Z150.
 Z28. M8
 G91 G1 Z-3. C360. F720.
 X12. C1080.
