@@ -235,7 +235,7 @@ TEST_CASE("A mistake in a job is told with its line and a cure") {
       {"features: [{id: 1, thread: {size: M8 LH, hand: right}}]", "the size says LH"},
       {"features: [{id: 1, thread: M8, burnish: true}]", "would flatten the thread"},
       {"setups: 1\nsecond_grip: 9", "needs a second set-up"},
-      {"features: [{id: 1.5}]", "whole number"},
+      {"features: [{id: 1.5}]", "'1.5', which is no feature id"},
       {"features: [{id: 1, tool: turn-cnmg13}]", "Did you mean 'turn-cnmg12'?"},
       {"stations: [{number: 1, tool: bore-6, mount: radial}]", "does not suit bore-6"},
       {"axis: {point: [0, 0, 0], direction: [0, 0, 0]}", "has no length"},
