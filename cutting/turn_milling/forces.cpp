@@ -138,14 +138,15 @@ ForceLaw::ForceLaw(const Engagement& engagement, const shop::Tool& tool, const E
   loads_ = pass.all_teeth();
 }
 
-MillingForces ForceLaw::at(double angle_per_tooth) const {
+MillingForces ForceLaw::at(double angle_per_tooth, double uneven) const {
   constexpr double most_eta = shop::radians(15);  // Beyond any clearance: no credit for more.
   const double rake = rake_ + std::min(eta_ * angle_per_tooth, most_eta);
   const EdgeForce unit = law_.shearing(1, 0);
-  const EdgeForce scaled = law_.shearing(angle_per_tooth, rake);
+  const double even = law_.shearing(angle_per_tooth, rake).cutting / unit.cutting;
+  const EdgeForce scaled = law_.shearing(uneven * angle_per_tooth, rake);
   const double cutting = scaled.cutting / unit.cutting;
   const double thrust = scaled.thrust / unit.thrust;
-  MillingForces peaks{.work = (cutting * shearing_work_ + rubbing_work_) / angle_per_tooth};
+  MillingForces peaks{.work = (even * shearing_work_ + rubbing_work_) / angle_per_tooth};
   for (const ToothLoad& load : loads_) {
     Wrench sum = load.rubbing;
     sum.add(cutting, load.cutting);

@@ -48,7 +48,8 @@ class ForceLaw {
  public:
   ForceLaw(const Engagement& engagement, const shop::Tool& tool, const EdgeLaw& law);
 
-  MillingForces at(double angle_per_tooth) const;
+  /// The peaks are those on a tooth that takes `uneven` times the even chip. The work is not.
+  MillingForces at(double angle_per_tooth, double uneven = 1) const;
 
   /// The angle that the cutter turns while a tooth's force rises to its peak.
   double rise_angle() const { return rise_angle_; }

@@ -127,28 +127,23 @@ void TurnMill::read_loads(Readings& readings, const EdgeLoad& load, double tool_
                           double part_rpm) const {
   const shop::Machine& machine = conditions_.machine;
   const double turn_ratio = part_rpm / tool_rpm;
-  const MillingForces force = forces(turn_ratio);
-  const double uneven =
-      load.advance > 0 ? std::pow(load.peak_tooth / load.advance, 1 - conditions_.material.mc) : 1;
+  const MillingForces force = law_.at(shop::full_turn * turn_ratio / conditions_.tool.cutter.teeth,
+                                      load.advance > 0 ? load.peak_tooth / load.advance : 1);
   const double rated_rpm = std::min(tool_rpm, machine.milling_spindle.max_rpm);
   readings.insert(readings.end(),
                   {{&rules::milling_power, force.work * part_rpm / 60e3,
                     machine.milling_spindle.power_at(rated_rpm)},
                    {&rules::milling_torque, force.work * turn_ratio / shop::full_turn,
                     machine.milling_spindle.torque_at(rated_rpm)},
-                   {&rules::c_torque, uneven * force.c_torque, machine.c.torque}});
+                   {&rules::c_torque, force.c_torque, machine.c.torque}});
   if (beam_.strength > 0) {
-    readings.push_back(
-        {&rules::tool_stress, uneven * force.across_tool * beam_.stress, beam_.strength});
+    readings.push_back({&rules::tool_stress, force.across_tool * beam_.stress, beam_.strength});
   }
-  read_chuck(readings,
-             {uneven * force.across_part, uneven * force.along_part, uneven * force.c_torque,
-              cut_.radius, part_rpm},
+  read_chuck(readings, {force.across_part, force.along_part, force.c_torque, cut_.radius, part_rpm},
              conditions_);
   const double work = conditions_.work ? conditions_.work->compliance : 0;
-  read_bending(readings, uneven * (work * force.part_push + beam_.compliance * force.tool_push),
-               uneven * (work * force.across_part + beam_.compliance * force.across_tool),
-               conditions_);
+  read_bending(readings, work * force.part_push + beam_.compliance * force.tool_push,
+               work * force.across_part + beam_.compliance * force.across_tool, conditions_);
 }
 
 void TurnMill::read_fit(Readings& readings) const {

@@ -84,15 +84,19 @@ class MillingSearch {
         }
       }
       descend(start, {rungs_per_halving, rungs_per_halving / 2});
+      if (visit_fewer_passes(start)) descend(start, {rungs_per_halving, rungs_per_halving / 2});
       if (start.cost < best.cost) best = start;
     }
     if (best.cost == unknown) std::rethrow_exception(refusal_);
     descend(best, {4, 2});
     cells_ = check_cells;
     seen_.clear();
+    const double coarse_cost = best.cost;
     visit(std::exchange(best, {}), best);
     if (best.cost == unknown) std::rethrow_exception(refusal_);
-    if (best.cost >= failing_cost) descend(best, {4});
+    // Where the two meshes disagree, the coarse one may have missed the bottom of the valley.
+    constexpr double disagreement = 1.05;
+    if (best.cost >= std::min(failing_cost, disagreement * coarse_cost)) descend(best, {8, 4});
     descend(best, {1});
     const Stages stages = stages_of(best.cut, best.passes, true);
     thicken_chip(best.cut, stages);
@@ -217,6 +221,23 @@ class MillingSearch {
     if (point.cost >= best.cost) return false;
     best = point;
     return true;
+  }
+
+  /// Where bending limits the pitch and C runs at its top rate, a few deep passes may pay at a
+  /// pitch far below those tried so far. Each is tried at the finest pitch that would still win.
+  bool visit_fewer_passes(Point& best) {
+    constexpr double gain = 0.9;
+    if (best.cost >= failing_cost || fixed_data_.pitch) return false;
+    const double rpm = (1 - reserve) * top_part_rpm(conditions_.machine, 0);
+    bool moved = false;
+    for (int passes = passes_.least; passes < best.passes; passes += (passes + 1) / 2) {
+      const double turns = (gain * best.cost / passes - pass_change_time) * rpm - extra_turns;
+      if (turns <= 0 || length_ <= 0) break;
+      const double halvings =
+          std::log2(top_pitch(best.offset, task_.depth / passes) * turns / length_);
+      moved |= visit({best.offset, passes, static_cast<int>(rungs_per_halving * halvings)}, best);
+    }
+    return moved;
   }
 
   /// The diagonal moves follow the valley in which depth times pitch is constant.

@@ -135,13 +135,20 @@ Regime<TurningCut> fastest(const TurningCut& task, double outer_radius,
   for (int passes = range.least;;) {
     TurningChoice choice = best_feed({outer_radius, task.slope, task.depth / passes}, passes, radii,
                                      law, conditions, fixed_data);
-    const double least_cost = choice.cost;
+    const double cost = choice.cost;
+    const TurningCut cut = choice.cut;
     // Of regimes that fail alike, the one with the fewest passes shows the cause best.
     if (choice.cost < best.cost * (choice.cost < failing_cost ? 1 : 0.99)) {
       best = std::move(choice);
       best_passes = passes;
     }
-    const bool worsening = best.cost < failing_cost && least_cost > past_the_best * best.cost;
+    // On slender work the feed may creep in a few deep passes, and be free in many light ones.
+    const auto cost_at_free_feed = [&] {
+      const double feed = most_feed(nose_cut(cut, conditions.tool), conditions);
+      return passes * (1 / feed + 1 / return_feed) / cut.rpm;
+    };
+    const bool worsening = best.cost < failing_cost && cost > past_the_best * best.cost &&
+                           cost_at_free_feed() > best.cost;
     if (worsening || passes == range.most) break;
     passes = std::min(range.most, std::max(passes + 1, static_cast<int>(passes * pass_growth)));
   }

@@ -68,8 +68,10 @@ TEST_CASE("No regime on a fine grid is faster than the one found, or than the bo
 TEST_CASE("Where power binds, the bound is the power over Kienzle's force at the thickest chip") {
   Bench bench;
   bench.machine.main_spindle.max_power = 2;
-  const double force =
-      1500 * std::pow(bench.tool.max_chip, -0.22) * (1 - shop::degrees(bench.tool.rake) / 100);
+  // To Kienzle's law for C45, 0.3 mm of worn flank adds 0.2 × kc1.1 of friction.
+  const double chip = bench.tool.max_chip;
+  const double force = 1780 * std::pow(chip, -0.24) * (1 - shop::degrees(bench.tool.rake) / 100) +
+                       0.2 * 1780 * 0.3 / chip;
   CHECK(highest_removal_rate(bench.worth(0), 30, 5) == Approx(2 * 0.85 * 6e7 / force));
 }
 

@@ -36,7 +36,7 @@ TEST_CASE("a check tells its margin and its remedy") {
 TEST_CASE("each turn-milling check fails for its own cause") {
   shop::Machine machine = bench().machine;
   shop::Tool tool = bench().tool("shoulder-mill-50");
-  Conditions conditions{machine, bench().material, tool, held_bar(50, 100), false, 200, 0.15};
+  Conditions conditions{machine, bench().material, tool, held_bar(50, 40), false, 200, 0.15};
   TurnMillCut cut{Scheme::intersecting, 48, 0, 2, 20, 20.3, false, 1200, 2};
   REQUIRE(failures(check(cut, conditions)).empty());
   const auto only = [&](const std::string& name) {
@@ -62,7 +62,7 @@ TEST_CASE("each turn-milling check fails for its own cause") {
   SECTION("face") { tool.cutter.end_clearance = radians(0.02); also("face clearance, worst point"); also("face clearance, reference point"); }
   SECTION("rake") { tool.rake = radians(-40); only("working rake"); }
   SECTION("edge") { tool.cutter.edge_length = 1.5; only("engaged edge"); }
-  SECTION("marks") { conditions.roughness = 0.5; only("roughness"); }
+  SECTION("marks") { cut = {Scheme::parallel, 48, 0, 1, 5, 0, false, 1200, 4}; REQUIRE(failures(check(cut, conditions)).empty()); conditions.roughness = 3.5; only("roughness"); }
   SECTION("grip") { machine.chuck.clamp_force = 2000; only("chuck grip"); }
   SECTION("mass") { machine.chuck.max_mass = 1; only("work mass"); }
   SECTION("slender") { conditions.work = held_bar(50, 900); conditions.deflection = 0.01; also("deflection"); }
@@ -126,7 +126,8 @@ TEST_CASE("turning's power, torque, marks and grip are those of their formulas")
   tool.insert.entering_angle = pi / 2;
   const Workholding work{40, 30, 10, 35, 85, 2e-5};
   const Checks checks = check(TurningCut{38, 0, 2, 0.3, 600}, bench().roughing(tool, work));
-  const double force = 1500 * 2 * std::pow(0.3, 0.78);
+  // Kienzle's law for C45, and the friction of 0.3 mm of worn flank.
+  const double force = 1780 * 2 * (std::pow(0.3, 0.76) + 0.2 * 0.3);
   CHECK(named(checks, "spindle torque").value == Approx(force * 0.039).epsilon(0.002));
   CHECK(named(checks, "spindle power").value ==
         Approx(force * 0.039 * 2 * pi * 10 / 1000).epsilon(0.002));
@@ -134,10 +135,33 @@ TEST_CASE("turning's power, torque, marks and grip are those of their formulas")
 
   const shop::Chuck& chuck = bench().machine.chuck;
   const double lever = 10 + chuck.friction * 20;
-  CHECK(grip_needed({}, work, chuck) == Approx(1.5 * 98.1 * 50 / lever));
-  CHECK(grip_needed({.torque = 40}, {40, 30}, chuck) == Approx(1.5 * 1000 / chuck.friction));
+  // The work overhangs by 85 / 80 diameters, so the factor has risen a 32nd of the way to 4.
+  CHECK(grip_needed({}, work, chuck) == Approx((2.25 + 1.75 / 32) * 98.1 * 50 / lever));
+  CHECK(grip_needed({.torque = 40}, {40, 30}, chuck) == Approx(1.5 * 1.5 * 1000 / chuck.friction));
   const double rate = rpm_cap(bench().roughing(tool, work)) * pi / 30;
   CHECK(chuck.jaw_mass * (0.040 + chuck.jaw_height / 2000) * rate * rate < chuck.clamp_force / 2);
+}
+
+TEST_CASE("run-out thickens a tooth's chip, but adds nothing to the rubbing of its flank") {
+  // At a creeping feed the flanks are nearly all of the force, and one tooth takes every chip.
+  shop::Tool tool = bench().tool("shoulder-mill-50");
+  const auto c_torque = [&](double runout, double part_rpm) {
+    tool.cutter.radial_runout = tool.cutter.axial_runout = runout;
+    const TurnMillCut cut{Scheme::parallel, 48, 0, 2, 5, 0, false, 1200, part_rpm};
+    return named(check(cut, bench().roughing(tool)), "C-axis torque").value;
+  };
+  CHECK(c_torque(0.02, 0.01) == Approx(c_torque(0, 5 * 0.01)).epsilon(0.001));
+  CHECK(c_torque(0.02, 0.01) < c_torque(0.02, 1));
+}
+
+TEST_CASE("slender work is turned in many light passes, where that beats a creeping feed") {
+  const Conditions conditions = bench().roughing(bench().tool("turn-cnmg12"), held_bar(6, 70));
+  const auto turns_per_mm = [&](const shop::FixedCuttingData& fixed_data) {
+    const Regime<TurningCut> regime = fastest(TurningCut{6, 0, 2}, 8, conditions, fixed_data);
+    REQUIRE(all_ok(regime.checks));
+    return regime.passes / regime.cut.feed;
+  };
+  CHECK(turns_per_mm({}) < turns_per_mm({.depth = 2}));
 }
 
 TEST_CASE("a larger entering angle and a smaller nose push slender work less") {
@@ -172,6 +196,13 @@ TEST_CASE("turning finds a regime that holds over the whole range, to the centre
         const double outer = radius + allowance;
         const auto [cut, passes, checks] =
             fastest(TurningCut{inner, slope, allowance}, outer, conditions, {});
+        // A worn round edge rubs so hard that the lightest cut along the Ø4 pin would break it off.
+        if (radius == 2 && std::string_view(id) == "turn-rcmt12" && slope <= 0) {
+          const TurningCut lightest{inner, slope, 0.02, 0.01, cut.rpm};
+          CHECK(failures(check(lightest, conditions)) == "[work stress]");
+          CHECK(failures(checks) == "[work stress]");
+          continue;
+        }
         CHECK(binding(checks).margin() > 0.019);
         CHECK(cut.depth * passes == Approx(allowance));
         for (int i = 0; i <= 20; ++i) {

@@ -150,7 +150,8 @@ TEST_CASE("wear adds up, and says where it leaves the law's range") {
   CHECK(wear.flank_wear() == Approx(0.25 * 0.3));
   CHECK(wear.parts_per_edge() == 3);
   REQUIRE(wear.warnings().size() == 1);
-  CHECK_THAT(wear.warnings()[0], Catch::Contains("33%") && Catch::Contains("200 m/min"));
+  CHECK_THAT(wear.warnings()[0],
+             Catch::Contains("50 to 150 m/min") && Catch::Contains("200 m/min"));
 }
 
 TEST_CASE("a tooth takes its error and what the last one missed") {
