@@ -101,6 +101,10 @@ bool Folder::is_input(const std::string& name) const {
   });
 }
 
+bool Folder::is_own_job(const std::string& name) const {
+  return own_.input == name && record_.contains(name);
+}
+
 bool Folder::is_of_this_part(const Entry& entry) const {
   return entry.input == own_.input || (!own_.part.empty() && entry.part == own_.part);
 }
@@ -185,7 +189,7 @@ Folder::Clearing Folder::clearing_for(const std::vector<File>& files, Edits edit
   std::set<std::string> going(others.begin(), others.end());
   for (const std::string& name : earlier_files()) going.insert(name);
   for (const File& file : files) {
-    if (is_input(file.name)) {
+    if (is_input(file.name) && !is_own_job(file.name)) {
       throw Occupied(fmt::format(
           "{}: the plan would replace a file that was read. Choose another folder with --out.",
           (path_ / file.name).string()));
@@ -197,7 +201,7 @@ Folder::Clearing Folder::clearing_for(const std::vector<File>& files, Edits edit
     const bool changed =
         edited(name) && (successor(name) == files.end() ||
                          digest_of(successor(name)->bytes) != digest_at(path_ / name));
-    if (changed && edits == Edits::refuse) {
+    if (changed && edits == Edits::refuse && !is_own_job(name)) {
       throw Occupied(
           fmt::format("{} is not as turnmill wrote it, so nothing was written. --force sets it "
                       "aside; --out names another folder.",

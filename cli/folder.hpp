@@ -61,6 +61,9 @@ class Folder {
   bool exists(const std::string& name) const;
   bool edited(const std::string& name) const;
   bool is_input(const std::string& name) const;
+  /// Whether the plan is made from this file, which an earlier plan wrote here. It is written anew
+  /// with the programs, and the user's version is kept beside it.
+  bool is_own_job(const std::string& name) const;
   bool is_of_this_part(const Entry& entry) const;
   /// Whether the file is of another model that only has this part's name.
   bool is_of_namesake(const std::string& name) const;

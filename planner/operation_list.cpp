@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <cstdlib>
 #include <set>
 
 #include "planner/families.hpp"
@@ -73,6 +74,23 @@ void check_options(const ListedOperation& entry, const Families& families) {
   }
 }
 
+/// Whether the G-code has an M2, an M30 or an M99 outside its comments.
+bool ends_program(const std::string& lines) {
+  char comment_end = 0;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    const char letter = lines[i];
+    if (comment_end != 0) {
+      if (letter == comment_end || letter == '\n') comment_end = 0;
+    } else if (letter == '(' || letter == ';') {
+      comment_end = letter == '(' ? ')' : '\n';
+    } else if (letter == 'M' || letter == 'm') {
+      const long code = std::strtol(lines.c_str() + i + 1, nullptr, 10);
+      if (code == 2 || code == 30 || code == 99) return true;
+    }
+  }
+  return false;
+}
+
 /// Of the kinds that the executor makes itself.
 void check_own_kind(const ListedOperation& entry) {
   const shop::StageOverride& asked = entry.asked;
@@ -84,6 +102,11 @@ void check_own_kind(const ListedOperation& entry) {
   const auto lines = entry.options.find("lines");
   if (entry.kind == gcode_kind && (lines == entry.options.end() || lines->second.empty()))
     reject(entry, "it has no G-code. Give that under `lines`.");
+  if (entry.kind == gcode_kind && ends_program(lines->second)) {
+    reject(entry,
+           "its lines would end the program before the rest is cut and the tool is home. To halt, "
+           "use `kind: stop`.");
+  }
 }
 
 void check_features(const ListedOperation& entry, const geometry::Part& part,
@@ -106,14 +129,16 @@ bool has_stages(const ListedOperation& entry) {
   return entry.kind == "facing" || entry.kind == "turning" || entry.kind == "turn_milling";
 }
 
-/// Whether `later` finishes some of what `entry` cuts.
-bool finishes_after(const ListedOperation& later, const ListedOperation& entry) {
+/// Whether `later` finishes some of what `entry` cuts. `setup` is the last that the list has named
+/// up to `entry`.
+bool finishes_after(const ListedOperation& later, const ListedOperation& entry, int setup) {
   if (!has_stages(later) || later.stage == Stage::rough ||
       (later.setup && entry.setup && later.setup != entry.setup)) {
     return false;
   }
   if (entry.features.empty() || later.features.empty())
-    return (later.kind == "facing") == (entry.kind == "facing") && later.options == entry.options;
+    return later.setup.value_or(setup) == setup &&
+           (later.kind == "facing") == (entry.kind == "facing") && later.options == entry.options;
   return std::ranges::find_first_of(later.features, entry.features) != later.features.end();
 }
 
@@ -161,7 +186,9 @@ std::vector<ListedOperation> checked_list(std::vector<ListedOperation> list,
   std::set<std::string> taken;
   std::set<std::string> seen;
   for (const ListedOperation& entry : list) taken.insert(entry.id);
+  int setup = 1;
   for (auto entry = list.begin(); entry != list.end(); ++entry) {
+    setup = entry->setup.value_or(setup);
     check_options(*entry, families);
     if (is_interlude(*entry) || entry->kind == spring_pass_kind) {
       check_own_kind(*entry);
@@ -171,7 +198,7 @@ std::vector<ListedOperation> checked_list(std::vector<ListedOperation> list,
     if (entry->stage && !has_stages(*entry))
       reject(*entry, fmt::format("`kind: {}` has no stages. Take `stage` out.", entry->kind));
     const auto finishes = [&](const ListedOperation& later) {
-      return finishes_after(later, *entry);
+      return finishes_after(later, *entry, setup);
     };
     if (!entry->stage && has_stages(*entry) && std::any_of(entry + 1, list.end(), finishes))
       entry->stage = Stage::rough;

@@ -118,9 +118,9 @@ Plan make_plan(const geometry::Part& part, const shop::Job& job) {
              "loading it could replace one. Stay below {}.",
              last_number, first_macro_number)});
   }
-  warn_of_roughness_floor(plan);
   restore_model(plan, part);
   if (plan.failures.empty()) refuse_unmet_overrides(plan, job.operations.empty());
+  if (plan.failures.empty()) warn_of_roughness_floor(plan);
   return plan;
 }
 

@@ -47,8 +47,9 @@ std::string heading(const PlanView& view) {
   std::string text = fmt::format("{}: {}\n", plan.part.name, verdict(view));
   if (!view.refused && view.dry_run != nullptr) {
     const double minutes = view.dry_run->cycle_time;
-    text += fmt::format("  Cycle time {}, at a cost of {:.2f} a part, with {} tools on {}\n",
-                        clock_text(minutes), price_of(plan, minutes), view.dry_run->tools.size(),
+    const std::size_t tools = view.dry_run->tools.size();
+    text += fmt::format("  Cycle time {}, at a cost of {:.2f} a part, with {} tool{} on {}\n",
+                        clock_text(minutes), price_of(plan, minutes), tools, tools == 1 ? "" : "s",
                         job.machine.id);
   }
   return text + fmt::format("  {} of {}{}\n",

@@ -123,6 +123,7 @@ class Weighing {
     // The likeliest go first, since a valid time spares the search of most others.
     std::ranges::stable_sort(open, {}, [](const Entry* entry) { return entry->offer.least_time; });
     std::vector<Entry*> valid;
+    double to_beat = best ? best->cost : infinity;
     for (auto from = open.begin(); from != open.end();) {
       const double bound = 2 * (*from)->offer.least_time;
       const auto to = std::find_if(from, open.end(),
@@ -132,9 +133,12 @@ class Weighing {
       std::erase_if(batch, [](const Entry* entry) { return !entry->reason.empty(); });
       std::ranges::stable_sort(batch, {}, &Entry::cost);
       for (Entry* entry : batch) {
-        if (!entry->valid && (!best || entry->cost < hopeless * best->cost)) build(*entry);
-        if (entry->valid && (!best || entry->cost < best->cost) && !contour()) best = entry;
-        if (entry->valid) valid.push_back(entry);
+        if (!entry->valid && entry->cost < hopeless * to_beat) build(*entry);
+        if (!entry->valid) continue;
+        valid.push_back(entry);
+        if (contour() && entry->share() < 1 - same_share) continue;
+        if (entry->cost < to_beat && !contour()) best = entry;
+        to_beat = std::min(to_beat, entry->cost);
       }
     }
     return contour() && !best ? best_contour(valid) : best;

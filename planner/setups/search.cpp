@@ -160,10 +160,16 @@ class Search {
   std::optional<std::size_t> entries_run_;  ///< Of the job's list, in the try that got furthest.
 };
 
-bool turn_mills(const Plan& plan) {
-  return std::ranges::any_of(plan.operations, [](const Operation& operation) {
-    return operation.process == Process::profile && operation.strategy != shop::Strategy::turning;
-  });
+/// The share of the time on the profile that rotating tools take.
+double turn_milled_share(const Plan& plan) {
+  double rotating = 0;
+  double all = 0;
+  for (const Operation& operation : plan.operations) {
+    if (operation.process != Process::profile) continue;
+    all += operation.time;
+    if (operation.strategy != shop::Strategy::turning) rotating += operation.time;
+  }
+  return all > 0 ? rotating / all : 0;
 }
 
 /// `plan` was made with a strategy that the job did not ask for; its reasons must say why it was.
@@ -185,7 +191,10 @@ void credit_whole(Plan& plan, const Plan& beaten) {
 CandidatePlan best_of_whole(CandidatePlan mixed, const geometry::Part& part, shop::Job job,
                             const Layout& layout) {
   for (const shop::Strategy strategy : {shop::Strategy::turning, shop::Strategy::rotating}) {
-    if (!turn_mills(mixed.plan)) break;
+    // Where turning has won most of the work, cutters alone cannot win the whole.
+    constexpr double large_share = 0.25;
+    const double share = turn_milled_share(mixed.plan);
+    if (share <= (strategy == shop::Strategy::rotating ? large_share : 0)) break;
     job.strategy = strategy;
     try {
       CandidatePlan other = attempt(part, job, layout);

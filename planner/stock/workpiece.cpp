@@ -32,7 +32,36 @@ double integrate(const Skyline& line, Term term) {
 
 double inertia_of(double radius, double bore) {
   constexpr double least = 1e-6;  // Keeps the apex of a dome finite.
-  return std::max(pi / 4 * (std::pow(radius, 4) - std::pow(bore, 4)), least);
+  return std::max(pi / 4 * (radius * radius * radius * radius - bore * bore * bore * bore), least);
+}
+
+/// The length of `along` over which `line` stands above `height`.
+double length_above(const Skyline& line, double height, Span along) {
+  double length = 0;
+  for (const Skyline::Piece& piece : line.pieces()) {
+    const double back = std::max(piece.back.z, along.from);
+    const double front = std::min(piece.front.z, along.to);
+    if (back >= front) continue;
+    // The places at which the piece's whole line or circle has that height.
+    double first = back;
+    double second = back;
+    if (piece.radius != 0) {
+      const double rise = height - piece.centre.r;
+      const double half = std::sqrt(std::max(0.0, piece.radius * piece.radius - rise * rise));
+      first = piece.centre.z - half;
+      second = piece.centre.z + half;
+    } else if (piece.front.r != piece.back.r) {
+      const double share = (height - piece.back.r) / (piece.front.r - piece.back.r);
+      second = piece.back.z + share * (piece.front.z - piece.back.z);
+    }
+    double from = back;
+    for (const double to :
+         {std::clamp(first, back, front), std::clamp(second, back, front), front}) {
+      if (to > from && piece.at((from + to) / 2) > height) length += to - from;
+      from = to;
+    }
+  }
+  return length;
 }
 
 /// The metal between `outer` and `inner` that `cuts` have taken from the end toward which Z has the
@@ -42,15 +71,11 @@ double hollow_volume(const Skyline& cuts, double end, const Skyline& outer, cons
   const double rim = end > 0 ? outer.pieces().back().front.z : outer.pieces().front().back.z;
   const auto ring = [&](double along, double height) {
     if (along >= 0 || height >= end * rim) return 0.0;
-    const double depth = end * rim - height;
-    double share = -1;  // Where a line is not under one skyline, it is under the other.
-    for (const Span s : outer.covered({{-along, rim}, {-along, end * height}})) {
-      share += s.to - s.from;
-    }
-    for (const Span s : inner.covered({{along, rim}, {along, end * height}})) {
-      share += s.to - s.from;
-    }
-    return -2 * pi * along * depth * std::max(share, 0.0);
+    const Span hollow{std::min(rim, end * height), std::max(rim, end * height)};
+    // Where a line is not under one skyline, it is under the other.
+    const double metal = length_above(outer, -along, hollow) + length_above(inner, along, hollow) -
+                         (hollow.to - hollow.from);
+    return -2 * pi * along * std::max(metal, 0.0);
   };
   // The ring's length jumps at each cylinder.
   std::vector<double> breaks{-infinity, infinity};
@@ -60,6 +85,7 @@ double hollow_volume(const Skyline& cuts, double end, const Skyline& outer, cons
     }
   }
   std::ranges::sort(breaks);
+  breaks.erase(std::unique(breaks.begin(), breaks.end()), breaks.end());
   double sum = 0;
   for (std::size_t i = 1; i < breaks.size(); ++i) {
     sum += integrate(cuts.between(breaks[i - 1], breaks[i]), ring);

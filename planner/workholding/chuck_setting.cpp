@@ -90,10 +90,30 @@ void warn_of_overhang(Plan& plan, const PlannedSetup& held, std::size_t number) 
     return;
   }
   plan.warnings.push_back(
-      {Harm::note, fmt::format("set-up {}: work of {:.3g} kg stands {:.0f} mm out of the jaws with "
-                               "no support, so its cuts are light. `tailstock: true` allows a "
-                               "centre hole for the tailstock.",
-                               number, held.mass, held.stick_out)});
+      {held.mass > heavy_work ? Harm::injury : Harm::note,
+       fmt::format("set-up {}: work of {:.3g} kg stands {:.0f} mm out of the jaws with "
+                   "no support, so its cuts are light. `tailstock: true` allows a "
+                   "centre hole for the tailstock.",
+                   number, held.mass, held.stick_out)});
+}
+
+/// Of a force that the job gives, if most of the set-up's cutting is held back by it.
+void warn_of_given_force(Plan& plan, int number, double force) {
+  double held_back = 0;
+  double all = 0;
+  for (const Operation& operation : plan.operations) {
+    if (operation.setup != number || operation.checks.empty()) continue;
+    all += operation.time;
+    if (cutting::binding(operation.checks).name == cutting::rules::grip.name)
+      held_back += operation.time;
+  }
+  if (2 * held_back <= all || 2 * force > plan.job.machine.chuck.clamp_force) return;
+  plan.warnings.push_back(
+      {Harm::note,
+       fmt::format(
+           "set-up {}: the job's `clamp_force` of {:g} kN holds only light cuts, which take "
+           "{:.1f} min. Raise it, or take it out of `workholding`.",
+           number, force / 1000, held_back)});
 }
 
 }  // namespace
@@ -179,6 +199,10 @@ void record_holdings(Plan& plan) {
          fmt::format("workholding: the job gives {} entries, but the plan uses only the "
                      "first {}, one for each of its set-ups.",
                      given, plan.setups.size())});
+  }
+  for (int number = 1; number <= plan.setup_count(); ++number) {
+    if (const std::optional<double> force = given_setting(plan.job, number).clamp_force)
+      warn_of_given_force(plan, number, *force);
   }
   plan.job.chuck_settings.clear();
   for (const PlannedSetup& held : plan.setups) {

@@ -12,7 +12,6 @@ namespace {
 
 /// Lighter work, in kg, does little harm if it leaves the jaws.
 constexpr double light_work = 0.5;
-constexpr double heavy_work = 15;
 
 }  // namespace
 

@@ -26,6 +26,9 @@ double likely_weakness(const geometry::Part& given, const shop::Job& job, const 
 /// The sizes and the mass of `work` as it is clamped. The chuck's settings are left empty.
 PlannedSetup holding_of(const Workpiece& work, const shop::Job& job);
 
+/// Heavier work, in kg, is not run overhung without a thought.
+constexpr double heavy_work = 15;
+
 /// Whether work is so heavy or so long that a setter would bring up the tailstock.
 bool wants_tailstock(const PlannedSetup& held, const geometry::Part& part, const shop::Job& job);
 

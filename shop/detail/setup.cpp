@@ -102,8 +102,14 @@ std::vector<Station> read_stations(const std::vector<Value>& items, const Machin
   std::vector<Station> stations;
   for (const Value& item : items) {
     Section section(item);
-    Station station{section["number"].integer(1, machine.station_count),
+    constexpr int most_stations = 9999;
+    Station station{section["number"].integer(1, most_stations),
                     named_tool(section["tool"], known)};
+    if (station.number > machine.station_count) {
+      section["number"].fail(fmt::format(
+          "is {}, but {} has {} stations. Renumber it; from a job, `stations` may also be deleted.",
+          station.number, machine.id, machine.station_count));
+    }
     if (std::ranges::count(stations, station.number, &Station::number) > 0) {
       section["number"].fail(
           fmt::format("{} is used twice. Give each tool its own station.", station.number));

@@ -153,7 +153,8 @@ TEST_CASE("the stud's operations can be edited", "[list]") {
          {"{kind: turning, fed: 0.2}", "no key `fed`"},
          {"{kind: turning, features: [99]}", "no feature 99"},
          {"{kind: turning, features: [32]}", "hole 32 is not cut by turning"},
-         {"{kind: gcode}", "no G-code"}}));
+         {"{kind: gcode}", "no G-code"},
+         {"{kind: gcode, lines: [M9, M30]}", "would end the program"}}));
     job.entries.push_back(line);
     CHECK_THAT(refusal(job, 2), Contains("job.yaml:") && Contains(word));
   }

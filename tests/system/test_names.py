@@ -45,6 +45,18 @@ class Outputs(Case):
         self.assertIn("a file that was read", got["error"])
         self.assertEqual(machine.read_text(), "version: 1\nextends: fanuc\n")
 
+    def test_a_folders_own_job_is_edited_and_planned_in_place(self):
+        self.ask("plan", PIN, "--out", "d")
+        job = self.folder / "d/job.yaml"
+        edited = job.read_text().replace("operations:\n", "operations:\n  - {kind: stop, message: Look}  # Mine.\n")
+        job.write_text(edited)
+        got = self.ask("plan", job, "--out", "d")
+        self.assertIn("LOOK", (self.folder / got["programs"][0]).read_text())
+        self.assertIn("message: Look", job.read_text())
+        self.assertEqual((self.folder / "d/job.yaml.edited-1").read_text(), edited)
+        self.ask("plan", job, "--out", "d")
+        self.assertFalse((self.folder / "d/job.yaml.edited-2").exists())
+
 
 class Folders(Case):
     def contents(self, pattern="*"):

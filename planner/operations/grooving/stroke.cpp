@@ -114,7 +114,8 @@ void Strokes::take_at(const Path& path, double feed) {
     }
   }
   if (swept <= 0) return;
-  for (Bite& bite : bites) bite.width = std::min((before - work_.volume()) / swept, blade_.width());
+  const double width = std::min((before - work_.volume()) / swept, blade_.width());
+  for (Bite& bite : bites) bite.width = width;
   bites_.insert(bites_.end(), bites.begin(), bites.end());
 }
 

@@ -106,6 +106,15 @@ Strategy strategy_of(const ListedOperation& entry, const Task& task, const shop:
                                                                                       : of_kind;
 }
 
+/// A finishing tool that only clears a corner first does not count as roughing.
+std::string stage_name(std::span<const Operation> made) {
+  if (made.back().stage == Stage::rough) return "Rough";
+  double roughing_excess = 0;
+  for (const Operation& each : made)
+    roughing_excess += each.stage == Stage::rough ? each.time : -each.time;
+  return roughing_excess > 0 ? "Rough and finish" : "Finish";
+}
+
 /// "Ø58", "cone Ø58" or "R5 curve".
 std::string surface_name(const Feature& feature, const shop::Job& job) {
   const std::string diameter = "Ø" + size_in(2 * feature.radius, job);
@@ -127,7 +136,7 @@ std::vector<OptionKey> ProfileFamily::option_keys() const {
 
 std::string ProfileFamily::name(std::span<const Operation> made, const Plan& plan) const {
   const ListedOperation& entry = made.front().entry;
-  const std::string stage = made.back().stage == Stage::rough ? "Rough" : "Finish";
+  const std::string stage = stage_name(made);
   if (entry.kind == "facing") return stage + " face";
   const bool rest = entry.options.contains("rest");
   if (entry.features.size() == 1 && !rest) {
