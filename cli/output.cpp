@@ -12,6 +12,7 @@
 #include <fstream>
 #include <thread>
 
+#include "report/cutting_files.hpp"
 #include "shop/error.hpp"
 
 namespace turnmill::cli {
@@ -75,7 +76,7 @@ bool holds_format(const fs::path& file, const NamedOutput& output) {
     case Format::stl:
       return start.starts_with("solid") || is_binary_stl(start, fs::file_size(file));
     case Format::csv:
-      return start.starts_with(output.heading);
+      return report::is_own_table(start);
   }
   return false;
 }

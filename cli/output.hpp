@@ -46,7 +46,6 @@ struct NamedOutput {
   std::string_view flag;
   std::optional<std::string> file;
   Format format;
-  std::string heading;  ///< Of a CSV file: its first line, which tells it from the user's tables.
 };
 
 /// Refuses outputs that could destroy something: a file that exists and holds another format, a

@@ -7,6 +7,7 @@
 #include "planner/honoured.hpp"
 #include "planner/operation_list.hpp"
 #include "planner/operations/plan_types.hpp"
+#include "shop/error.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -53,7 +54,12 @@ Plan executed_proposal(Plan proposal, const shop::Job& given,
   listed.chuck_settings = given.chuck_settings;
   listed.economy = given.economy;
   const bool takes_overrides = write_overrides_into(listed.operations, proposal);
-  Plan executed = run_list(listed);
+  Plan executed;
+  try {
+    executed = run_list(listed);
+  } catch (const shop::InputError& error) {
+    executed.failures = {error.what()};  // The list is the planner's, so the user is not to blame.
+  }
   if (takes_overrides && !executed.failures.empty()) return executed;
   if (const std::string why = shortfall(executed, proposal); !why.empty()) {
     proposal.warnings.push_back(

@@ -12,6 +12,10 @@ using cutting::ToothSample;
 using cutting::Vec;
 using shop::degrees;
 
+constexpr std::string_view trajectory_heading =
+    "tooth,time,cutter_angle,part_angle,x,y,z,eta_periphery,eta_face,eta_xy,eta_yz,eta_xz\n";
+constexpr std::string_view height_map_heading = "along,around,height\n";
+
 std::string angle_cell(std::optional<double> angle) {
   return angle ? fmt::format("{:.6f}", degrees(*angle)) : "";
 }
@@ -70,9 +74,12 @@ Chart height_chart(const cutting::HeightMap& map) {
           field};
 }
 
+bool is_own_table(std::string_view csv) {
+  return csv.starts_with(trajectory_heading) || csv.starts_with(height_map_heading);
+}
+
 std::string trajectory_csv(const ToothPaths& paths) {
-  std::string csv =
-      "tooth,time,cutter_angle,part_angle,x,y,z,eta_periphery,eta_face,eta_xy,eta_yz,eta_xz\n";
+  std::string csv(trajectory_heading);
   for (std::size_t tooth = 0; tooth < paths.size(); ++tooth) {
     for (const ToothSample& s : paths[tooth]) {
       csv += fmt::format("{},{:.9f},{:.4f},{:.6f},{:.6f},{:.6f},{:.6f},{},{},{},{},{}\n", tooth + 1,
@@ -104,7 +111,7 @@ std::string trajectory_svg(const ToothPaths& paths) {
 }
 
 std::string height_map_csv(const cutting::HeightMap& map) {
-  std::string csv = "along,around,height\n";
+  std::string csv(height_map_heading);
   for (int row = 0; row < map.rows; ++row) {
     for (int column = 0; column < map.columns; ++column) {
       csv += fmt::format("{:.5f},{:.5f},{:.4f}\n", map.along * row / map.rows,

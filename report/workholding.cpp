@@ -25,7 +25,7 @@ std::string workholding_text(const process::Plan& plan) {
   std::vector<Row> rows;
   for (const process::PlannedSetup& held : plan.setups) {
     rows.push_back({std::to_string(rows.size() + 1),
-                    fmt::format("Ø{:.5g} × {:.3g} mm", held.grip_diameter, held.contact),
+                    fmt::format("Ø{:.5g} × {:.4g} mm", held.grip_diameter, held.contact),
                     fmt::format("{:.1f} mm{}", held.stick_out, held.tailstock ? ", tailstock" : ""),
                     fmt::format("{:.3g}", held.mass), rpm_limit_text(held),
                     clamp_force_text(held)});

@@ -92,7 +92,7 @@ void Scene::load(const Stretch& stretch, const shop::Station& station, const cut
   }
   cutting::WorkLoad on_work = met.on_work;
   if (station.tool.spins() && station.mount == shop::Mount::radial) {
-    on_work.across = std::hypot(on_work.across, std::exchange(on_work.axial, 0));
+    on_work.across = std::hypot(on_work.across, std::exchange(on_work.drill_thrust, 0));
   }
   if (judging) holding.bear(on_work, stretch.point, stretch.line);
   cutting::Wear& sum = wear(station.number);

@@ -90,6 +90,14 @@ class ProgramRun : public MotionSink {
   Relay cutting_;
 };
 
+/// How the work gets into each set-up that the job describes.
+std::vector<Regrip> setups_of(const shop::Job& job) {
+  std::vector<Regrip> setups{{}};
+  if (job.tailstock_grip) setups.push_back({.grip = job.tailstock_grip});
+  if (job.second_grip) setups.push_back({.turn_over = true});
+  return setups;
+}
+
 }  // namespace
 
 bool Result::clean() const {
@@ -106,16 +114,16 @@ Result simulate(const std::vector<ProgramText>& programs, const shop::Job& job,
   Result result{.has_part = part.has_value()};
   if (options.trace) scene.trace = &result.trace;
   const bool by_job = std::ranges::none_of(programs, &ProgramText::turned_over);
-  const int second_end = job.tailstock_grip ? 2 : 1;
+  const std::vector<Regrip> setups = setups_of(job);
   for (const ProgramText& program : programs) {
     scene.log.program = static_cast<int>(result.programs.size());
     result.programs.push_back(program.name);
-    Regrip regrip;
-    if (program.turned_over || (by_job && job.second_grip && scene.log.program == second_end)) {
-      regrip = {true, program.grip};
-    } else if (job.tailstock_grip && scene.log.program == 1) {
-      regrip.grip = job.tailstock_grip;
-    }
+    const std::size_t index = result.programs.size() - 1;
+    Regrip regrip = index < setups.size() ? setups[index] : Regrip{};
+    // Where the caller says when the work is turned over, that holds instead of the job's list.
+    if (program.turned_over || (regrip.turn_over && !by_job)) regrip = {};
+    regrip.turn_over = regrip.turn_over || program.turned_over;
+    if (regrip.turn_over) regrip.grip = program.grip;
     scene.regrip(regrip);
     if (options.trace) result.trace.programs.push_back({regrip});
     ControlSetup setup{machine,
@@ -148,7 +156,7 @@ Result simulate(const std::vector<ProgramText>& programs, const shop::Job& job,
   if (scene.gauge) {
     result.max_gouge = scene.gauge->max_gouge();
     // With a later set-up's program missing, metal is bound to be left.
-    const bool unfinished = by_job && std::ssize(programs) < second_end + (job.second_grip ? 1 : 0);
+    const bool unfinished = by_job && programs.size() < setups.size();
     const Gauge::Verdict verdict =
         scene.gauge->inspect(product, unfinished ? Severity::warning : Severity::error);
     result.max_excess = verdict.max_excess;

@@ -4,6 +4,13 @@ add_library(test_main OBJECT main.cpp)
 target_link_libraries(test_main PUBLIC Catch2::Catch2)
 target_compile_options(test_main PRIVATE -O0)
 
+# turnmill_run(<test> <program> [<argument>...])
+function(turnmill_run name)
+  add_test(NAME ${name} COMMAND ${ARGN})
+  # The tests must not see the shop of whoever runs them.
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT XDG_CONFIG_HOME=${CMAKE_CURRENT_BINARY_DIR})
+endfunction()
+
 # turnmill_tests(<folder> <library>...): the program test_<folder>, of every file in tests/<folder>.
 function(turnmill_tests name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
@@ -17,9 +24,9 @@ function(turnmill_tests name)
   target_compile_definitions(test_${name} PRIVATE TURNMILL_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_compile_options(test_${name} PRIVATE -O0)
   turnmill_precompile(test_${name} <catch2/catch.hpp>)
-  add_test(NAME ${name} COMMAND test_${name})
-  # The tests must not see the shop of whoever runs them.
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT XDG_CONFIG_HOME=${CMAKE_CURRENT_BINARY_DIR})
+  if(NOT name STREQUAL cli)
+    turnmill_run(${name} test_${name})
+  endif()
 endfunction()
 
 turnmill_tests(geometry turnmill_samples)
@@ -31,6 +38,11 @@ turnmill_tests(simulator turnmill_simulator)
 turnmill_tests(report turnmill_report)
 turnmill_tests(cli turnmill_cli turnmill_samples)
 target_sources(test_cli PRIVATE geometry/solids.cpp)
+# These are the longest, so they run in shares, and start first.
+turnmill_run(cli test_cli "~[list]~[overrides]")
+turnmill_run(cli-list test_cli "[list]")
+turnmill_run(cli-overrides test_cli "[overrides]")
+set_tests_properties(cli cli-list cli-overrides PROPERTIES COST 100)
 
 add_executable(check_gcode tools/check_gcode.cpp simulator/gcode/rs274.cpp)
 turnmill_expose(check_gcode PRIVATE tests)

@@ -22,9 +22,8 @@ template <typename Data>
 void write_files(Sheet& sheet, Inputs& inputs, const Data& data, std::string (*csv)(const Data&),
                  std::string (*svg)(const Data&)) {
   const std::string table = inputs.has("--csv") ? csv(data) : "";
-  require_harmless(
-      {{"--csv", inputs.text_if("--csv"), Format::csv, table.substr(0, table.find('\n'))},
-       {"--svg", inputs.text_if("--svg"), Format::svg}});
+  require_harmless({{"--csv", inputs.text_if("--csv"), Format::csv},
+                    {"--svg", inputs.text_if("--svg"), Format::svg}});
   for (const auto& [kind, render] : {std::pair("csv", csv), std::pair("svg", svg)}) {
     const std::optional<std::string> path = inputs.text_if(fmt::format("--{}", kind));
     if (!path) continue;

@@ -35,7 +35,7 @@ WorkLoad load_on_work(const TurningCut& cut, const TurningForces& force, double 
 WorkLoad load_on_work(const shop::Tool& tool, double torque, double c_torque) {
   const double at_rim = 1000 * torque / std::max(tool.cutter.radius, 1e-3);
   // A drill's lips cut at half its radius, and its thrust is at least half of their force.
-  if (tool.kind == shop::ToolKind::drill) return {.axial = at_rim, .torque = torque};
+  if (tool.kind == shop::ToolKind::drill) return {.torque = torque, .drill_thrust = at_rim};
   return {.across = at_rim, .torque = c_torque};
 }
 

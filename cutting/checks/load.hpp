@@ -26,7 +26,7 @@ struct Measured {
   double power = 0;
   double chip = 0;
   Checks overloads;  ///< Only the checks that fail.
-  WorkLoad on_work;  ///< What the chuck must hold. A drill's thrust is given as axial.
+  WorkLoad on_work;  ///< What the chuck must hold, if the tool points along Z.
 };
 
 /// Chip thickness, power, torque, depth and working clearance. The depth is the chip's area over

@@ -114,10 +114,11 @@ double centrifugal_loss(const shop::Chuck& chuck, double grip_radius, double rpm
 double holding_force(const WorkLoad& load, const Workholding& work, const shop::Chuck& chuck) {
   constexpr double least = 1e-3;  // Keeps a grip or a friction of zero from dividing.
   const double length = std::min(work.grip_length, chuck.jaw_length);
-  const double slip =
-      std::hypot(1000 * load.torque / std::max(work.grip_radius, least), load.axial);
+  const double slip = std::hypot(1000 * load.torque / std::max(work.grip_radius, least),
+                                 load.axial + load.drill_thrust / grip_safety(work));
   const double at_centre_of_mass = work.mass * gravity + unbalance_force(work, load.rpm);
-  const double moment = load.across * (work.cut_overhang + length / 2) + load.axial * load.radius +
+  const double moment = load.across * (work.cut_overhang + length / 2) +
+                        (load.axial + load.drill_thrust) * load.radius +
                         at_centre_of_mass * std::abs(work.mass_overhang + length / 2);
   const double lever = length / 3 + chuck.friction * work.grip_radius / 2;
   return slip / std::max(chuck.friction, least) + moment / std::max(lever, least);

@@ -18,6 +18,9 @@ struct WorkLoad {
   double torque = 0;
   double radius = 0;  ///< At which they act.
   double rpm = 0;
+  /// A drill's thrust toward the chuck. It cannot throw the work out, only push it deeper in, so
+  /// friction must hold it as it is, and the safety factors count only on its tilting moment.
+  double drill_thrust = 0;
 };
 
 /// How far the centre of mass of such work is taken to lie off the spindle's axis, mm.

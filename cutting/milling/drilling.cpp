@@ -65,9 +65,10 @@ Readings read_drill(const DrillCut& cut, const Conditions& conditions) {
   const double across = cut.radial ? force.thrust : unbalance * force.thrust;
   const double torque = across * cut.offset / 1000 + (cut.radial ? 0 : force.torque);
   if (cut.driven) readings.push_back({&rules::c_torque, torque, machine.c.torque});
-  read_chuck(readings,
-             {across, cut.radial ? 0 : force.thrust, torque, cut.offset, cut.driven ? 0 : cut.rpm},
-             conditions);
+  read_chuck(
+      readings,
+      {across, 0, torque, cut.offset, cut.driven ? 0 : cut.rpm, cut.radial ? 0 : force.thrust},
+      conditions);
   if (conditions.work) {
     const double bent = conditions.work->compliance * across;
     read_bending(readings, 0, bent, {machine, conditions.material, tool});
@@ -90,7 +91,10 @@ DrillForces drill_forces(const DrillCut& cut, const shop::Tool& tool, const Edge
   const double chip = cut.feed / tool.cutter.teeth * sine;
   const double lips = tool.cutter.teeth * (outer - cut.pilot_radius) / sine;
   const EdgeForce force = law.force(lips, chip, 0);
-  return {chip, force.cutting * (outer + cut.pilot_radius) / 2000, force.thrust * sine};
+  // Wear is greatest at the corner and vanishes at the axis, where the lip has no speed.
+  const double unworn = (outer - cut.pilot_radius) / outer / 2;
+  const double thrust = force.thrust - unworn * lips * law.rubbing().thrust;
+  return {chip, force.cutting * (outer + cut.pilot_radius) / 2000, thrust * sine};
 }
 
 double point_length(const shop::Tool& tool) {

@@ -231,7 +231,7 @@ double volume_left(const Feature& feature, const SetupContext& context) {
 }
 
 std::string reason_left(const Feature& feature, const SetupContext& context) {
-  if (!feature.turnable) return "it is off the axis, and no driven tool reaches it";
+  if (!feature.turnable) return "it is off the axis, and no set-up turns it toward a driven tool";
   return fmt::format("no tool of the library reaches {:.3g} mm of its {:.3g} mm",
                      unfinished_length(feature, context, context.work), length(feature.path));
 }

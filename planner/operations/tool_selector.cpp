@@ -10,7 +10,7 @@ namespace {
 /// One more tool must be bought, set and measured, so it must save this many minutes on each part.
 constexpr double further_tool = 0.3;
 /// One that is in the machine only needs its offset checked.
-constexpr double loaded_tool = 0.05;
+constexpr double loaded_tool = 0.1;
 
 }  // namespace
 

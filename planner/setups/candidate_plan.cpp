@@ -263,17 +263,6 @@ bool CandidatePlan::beats(const CandidatePlan& other) const {
 }
 
 CandidatePlan attempt(const geometry::Part& given, const shop::Job& job, const Layout& layout) {
-  struct Tr {
-    std::string s;
-    std::clock_t t = std::clock();
-    ~Tr() {
-      if (std::getenv("TM_TRACE"))
-        fmt::print(stderr, "[{} {:.2f}s{}] ", s, 1e-6 * static_cast<double>(std::clock() - t),
-                   std::uncaught_exceptions() ? " X" : "");
-    }
-  } tr{fmt::format("{}{} f{} h{} s{}{}", job.operations.empty() ? "" : "LIST ",
-                   shop::name(job.strategy), int(layout.front), int(layout.hold),
-                   layout.slenderness, layout.centred ? "c" : "")};  // TRACE
   geometry::Part part = layout.front == shop::End::negative ? geometry::flipped(given) : given;
   std::optional<double> centre_hole = add_centre_hole(part, job, layout);
   const shop::Job held_job = with_forging_held(part, job, layout);

@@ -29,6 +29,10 @@ std::string mass_text(double kg) {
   return kg < 1 ? fmt::format("{:.0f} g", 1000 * kg) : fmt::format("{:.1f} kg", kg);
 }
 
+bool is_cut(const cutting::WorkLoad& load) {
+  return load.across > 0 || load.axial > 0 || load.drill_thrust > 0;
+}
+
 }  // namespace
 
 void Holding::clamp(const Setup& setup) {
@@ -182,7 +186,7 @@ void Holding::check_speed(const Motion& motion, double rpm) {
 }
 
 void Holding::bear(cutting::WorkLoad load, Point place, int line) {
-  if (load.across <= 0 && load.axial <= 0) return;
+  if (!is_cut(load)) return;
   cutting::Workholding held = held_;
   const double distance = std::clamp(place.z - setup_.jaw_front, 0.0, held.stick_out);
   held.cut_overhang = held.tailstock ? propped_arm(beam_, distance) : distance;
@@ -195,7 +199,7 @@ void Holding::check_grip(const cutting::WorkLoad& load, const cutting::Workholdi
   const double needed = cutting::grip_needed(load, held, chuck);
   const double available = cutting::grip_available(held, chuck);
   if (needed <= measuring_slack * available) return;
-  const bool cuts = load.across > 0 || load.axial > 0;
+  const bool cuts = is_cut(load);
   report({holding_kind, "grip", line, place, needed,
           setup_.grip_assumed ? Severity::warning : Severity::error},
          [&] {

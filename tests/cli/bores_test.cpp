@@ -319,6 +319,7 @@ TEST_CASE("Parts of Ø4 and of Ø500 are finished") {
   job.machine.chuck.radius = job.machine.chuck.grip_radius.max = job.machine.max_turning_radius =
       280;
   job.machine.chuck.max_rpm = 1200;
+  job.machine.x.travel.max += 200;
   const Turned ring = whole(
       {{200, 0}, {230, 0}, {230, -15}, {250, -15}, {250, -60}, {170, -60}, {170, -30}, {200, -30}},
       job);

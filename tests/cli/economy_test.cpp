@@ -30,8 +30,8 @@ double edges_of(const Answer& plan) {
 
 TEST_CASE("each objective is the best at its own figure") {
   const std::string prices = "machine_rate: 30\nedge_price: 12\nedge_change_time: 2 min\n";
-  const Answer time = handle_with(prices);
-  const Answer cost = handle_with(prices + "objective: cost\n");
+  const Answer time = handle_with(prices + "objective: time\n");
+  const Answer cost = handle_with(prices);
   const Answer catalogue = handle_with(prices + "objective: catalogue\n");
   CHECK(time.json["cycle_time"] < cost.json["cycle_time"]);
   CHECK(time.json["cycle_time"] < catalogue.json["cycle_time"]);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -41,7 +42,7 @@ class EditedJob {
   /// Plans `sample`, which is a file of samples/.
   explicit EditedJob(const std::string& sample, std::vector<std::string> options = {}) {
     options.insert(options.begin(), {"plan", TURNMILL_SOURCE_DIR "/samples/" + sample, "--out",
-                                     scratch_.folder() / "proposed"});
+                                     scratch_->folder() / "proposed"});
     const Answer first = ask(options);
     INFO(first.error());
     REQUIRE(first.code == 0);
@@ -79,12 +80,12 @@ class EditedJob {
 
   /// Plans the job as it now stands.
   Answer plan(const std::vector<std::string>& options = {}) const {
-    std::string text = head + "operations:\n";
-    for (const std::string& line : entries) text += "  - " + line + "\n";
-    std::vector<std::string> call{"plan", scratch_.write("edited/job.yaml", text), "--out",
-                                  scratch_.folder() / "out", "--force"};
-    call.insert(call.end(), options.begin(), options.end());
-    return ask(call);
+    return run({"plan", "--force", "--out", scratch_->folder() / "out"}, options);
+  }
+
+  /// The same, with the dry run but without writing files.
+  Answer validate(const std::vector<std::string>& options = {}) const {
+    return run({"validate"}, options);
   }
 
   nlohmann::json proposed;
@@ -92,7 +93,15 @@ class EditedJob {
   Lines entries;
 
  private:
-  Scratch scratch_;
+  Answer run(std::vector<std::string> call, const std::vector<std::string>& options) const {
+    std::string text = head + "operations:\n";
+    for (const std::string& line : entries) text += "  - " + line + "\n";
+    call.push_back(scratch_->write("edited/job.yaml", text));
+    call.insert(call.end(), options.begin(), options.end());
+    return ask(call);
+  }
+
+  std::shared_ptr<Scratch> scratch_ = std::make_shared<Scratch>();  ///< Shared with its copies.
 };
 
 }  // namespace turnmill::tests

@@ -240,7 +240,8 @@ TEST_CASE("A groove takes the job's tool and feed, or says which check they fail
   CHECK(tool_of(grooves[0]) == "groove-2");
   CHECK(grooves[0]->settings.feed == 0.05);
   job.overrides[0].finish.fixed_data.feed = 0.6;
-  CHECK_THAT(made(profile, job).why_left(), Contains("groove-2") && Contains("limit"));
+  CHECK_THAT(planner::make_plan(part_of(profile), job).failures.at(0),
+             Contains("groove-2") && Contains("limit"));
 }
 
 TEST_CASE("Parallel axes cut a face groove in helices at fixed radii, each with a closing turn") {
@@ -278,9 +279,15 @@ TEST_CASE("An end mill cuts a face groove that no blade fits") {
 }
 
 TEST_CASE("A V in a face falls back to a blade, and says why") {
+  const Profile profile = disc_with({{14, 0}, {17, -3}, {20, 0}});
   shop::Job job = groove_job();
+  // A feature's own strategy is kept or refused; the job's is a preference.
   job.overrides = {{.feature = 2, .finish = {shop::Strategy::parallel}}};
-  const Made result = finished(disc_with({{14, 0}, {17, -3}, {20, 0}}), job);
+  CHECK_THAT(planner::make_plan(part_of(profile), job).failures.at(0),
+             Contains("`strategy: parallel` does not cut it"));
+  job.overrides.clear();
+  job.strategy = shop::Strategy::parallel;
+  const Made result = finished(profile, job);
   const Operation& first = *result.all(Process::groove).at(0);
   CHECK(first.strategy == shop::Strategy::turning);
   REQUIRE(first.rejected.size() == 1);

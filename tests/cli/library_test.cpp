@@ -34,6 +34,7 @@ void check_bush(double diameter, const std::string& size) {
   if (r > chuck.grip_radius.max) {
     chuck.radius = chuck.grip_radius.max = 300;
     chuck.max_rpm = 1000;
+    job.machine.x.travel.max += 200;
   }
   const process::Plan plan = planner::make_plan(part, job);
   REQUIRE_THAT(plan.failures, Catch::Equals(std::vector<std::string>()));

@@ -126,6 +126,9 @@ Posted posted(const std::string& machine, std::optional<double> pitch = {}) {
   static std::map<std::pair<std::string, bool>, Posted> made;
   shop::Job job =
       testing::job_for({.machine = machine, .stock = "bar:110x190", .strategy = "turning"});
+  // Full cuts at full speed, so that a spoiled one soon meets the spindle's limits.
+  job.machine.chuck.friction = 0.6;
+  job.economy.objective = shop::Objective::time;
   if (pitch) {
     job.overrides.push_back(
         {.feature = 2,

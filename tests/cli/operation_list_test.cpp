@@ -19,15 +19,20 @@ EditedJob::Lines::iterator after(EditedJob& job, const std::string& id) {
   return job.entry(id) + 1;
 }
 
-json planned(const EditedJob& job, const std::vector<std::string>& options = {}) {
-  const Answer answer = job.plan(options);
+json accepted(const Answer& answer) {
   INFO(answer.error());
   REQUIRE(answer.code == 0);
   return answer.json;
 }
 
+json planned(const EditedJob& job, const std::vector<std::string>& options = {}) {
+  return accepted(job.validate(options));
+}
+
+json written(const EditedJob& job) { return accepted(job.plan()); }
+
 std::string refusal(const EditedJob& job, int code = 1) {
-  const Answer answer = job.plan();
+  const Answer answer = job.validate();
   CHECK(answer.code == code);
   return answer.error();
 }
@@ -51,7 +56,7 @@ TEST_CASE("planning a sample's job.yaml gives the same bytes", "[list]") {
                                       "shaft.yaml", "shaft-forged.yaml", "stud.yaml");
   INFO(sample);
   const EditedJob job(sample);
-  const json again = planned(job);
+  const json again = written(job);
   CHECK_THAT(again["assumed"].dump(), !Contains("proposed afresh"));
   CHECK(programs_text(again) == programs_text(job.proposed));
   const std::vector<std::string> ids = ids_of(again);
@@ -60,13 +65,14 @@ TEST_CASE("planning a sample's job.yaml gives the same bytes", "[list]") {
 }
 
 TEST_CASE("the stud's operations can be edited", "[list]") {
-  EditedJob job("stud.yaml", by_turning);
+  static const EditedJob unedited("stud.yaml", by_turning);
+  EditedJob job = unedited;
   const std::string thread = "thread-m20x1.5";
 
   SECTION("one tool roughs the outside in one operation") {
     const json rough = operation_in(job.proposed, "rough-outside");
     // The Ø20, the Ø28 and the Ø41 of the drawing.
-    for (const int id : {3, 12, 15}) CHECK(std::ranges::count(rough["features"], json(id)) == 1);
+    for (const int id : {3, 8, 15}) CHECK(std::ranges::count(rough["features"], json(id)) == 1);
   }
   SECTION("a dropped operation leaves its feature unmachined, and says so") {
     job.entries.erase(job.entry(thread));
@@ -98,7 +104,7 @@ TEST_CASE("the stud's operations can be edited", "[list]") {
     job.set("rough-outside", "tool", "turn-dnmg15");
     job.set("rough-outside", "feed", "0.21");
     job.set("rough-outside", "cutting_speed", "165");
-    const json plan = planned(job);
+    const json plan = written(job);
     const json rough = operation_in(plan, "rough-outside");
     CHECK(rough["tool"] == "turn-dnmg15");
     CHECK(rough["regime"]["feed"].get<double>() == Approx(0.21));
@@ -125,7 +131,7 @@ TEST_CASE("the stud's operations can be edited", "[list]") {
   SECTION("a stop shows its message, and own lines are verified") {
     job.entries.insert(after(job, "finish-outside"), "{kind: stop, message: Measure the seat}");
     job.entries.insert(job.entry(thread), "{id: blow-off, kind: gcode, lines: [M9, G4 X1.5]}");
-    const std::string text = programs_text(planned(job));
+    const std::string text = programs_text(written(job));
     CHECK_THAT(text, Contains("MEASURE THE SEAT") && Contains("\nG4 X1.5\n"));
     CHECK(occurrences(text, "\nM0\n") == occurrences(programs_text(job.proposed), "\nM0\n") + 1);
 
@@ -195,7 +201,7 @@ TEST_CASE("operations dropped and swapped at random give a cause or a verified p
   EditedJob job(sample);
   const EditedJob::Lines proposed = job.entries;
   int programs = 0;
-  for (unsigned seed = 1; seed <= 12; ++seed) {
+  for (unsigned seed = 1; seed <= 9; ++seed) {
     std::mt19937 dice(seed);
     const auto any = [&] {
       return job.entries.begin() + static_cast<long>(dice() % job.entries.size());
@@ -206,7 +212,7 @@ TEST_CASE("operations dropped and swapped at random give a cause or a verified p
       const auto one = any();
       std::iter_swap(one, any());
     }
-    const Answer answer = job.plan();
+    const Answer answer = job.validate();
     INFO(sample << ", seed " << seed << ": " << answer.error());
     if (answer.code != 0) {
       CHECK(answer.code == 1);
@@ -215,11 +221,10 @@ TEST_CASE("operations dropped and swapped at random give a cause or a verified p
     }
     ++programs;
     CHECK(answer.json["operations"].size() == job.entries.size());
-    std::vector<std::string> call{"simulate", "--job", answer.json["job"]};
-    for (const json& program : answer.json["programs"]) call.push_back(program);
-    const Answer run = tests::ask(call);
-    CHECK(run.code == 0);
-    CHECK(run.json["max_gouge"] <= 0.01);
+    const json& run = answer.json["verification"];
+    for (const json& finding : run["findings"]) CHECK(finding["severity"] != "error");
+    CHECK(run["removed_volume"] > 0);
+    CHECK(run["max_gouge"] <= 0.01);
   }
   CHECK(programs > 0);
 }

@@ -121,6 +121,8 @@ TEST_CASE("random profiles are planned on every machine, and their dry runs are 
   }
   const std::array machines{"mazak-integrex", "mazak-quickturn", "fanuc", "linuxcnc"};
   const tests::Scratch scratch;
+  // The rest have a recess that no tool of the library reaches, or no grip for a second end.
+  constexpr double least_whole_share = 0.8;
   int whole = 0;
   for (unsigned seed = first; seed < first + count; ++seed) {
     const geometry::Path loop = Draughtsman(seed).draw();
@@ -135,7 +137,7 @@ TEST_CASE("random profiles are planned on every machine, and their dry runs are 
       CHECK(plan.error().empty() == (plan.code == 0));
       if (plan.json.value("warnings", nlohmann::json()).dump().find("the dry run rejected") !=
           std::string::npos) {
-        fmt::print("{} on {} with {} needed a second plan\n", name, machines.at(i), strategy);
+        FAIL_CHECK("the first plan failed its dry run: " << plan.json["warnings"].dump());
         copy_file(file, name, std::filesystem::copy_options::overwrite_existing);
       }
       if (plan.code != 0) {
@@ -152,7 +154,7 @@ TEST_CASE("random profiles are planned on every machine, and their dry runs are 
     }
   }
   fmt::print("{} of {} plans finish the whole part\n", whole, count * machines.size());
-  CHECK(whole > 0);
+  CHECK(whole >= least_whole_share * count * machines.size());
 }
 
 TEST_CASE("a sliver that a tilted cutter leaves at the front edge of a short cone is cut") {

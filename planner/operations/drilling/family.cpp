@@ -60,7 +60,10 @@ class DrillingFamily : public Family {
   }
 
   bool takes(const ListedOperation& /*entry*/, const Feature* feature) const override {
-    return feature == nullptr || (feature->turnable && feature->side == Side::inside);
+    // The bottom of a blind hole looks to the front, and so counts as an outside face.
+    return feature == nullptr ||
+           (feature->turnable &&
+            (feature->side == Side::inside || feature->kind != geometry::FeatureKind::cylinder));
   }
 
   void propose(PlanState& state, const SetupContext& context) override {

@@ -1,7 +1,11 @@
 #include "planner/operations/drilling/plunge.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
+#include "cutting/checks/workholding.hpp"
+#include "cutting/kienzle.hpp"
 #include "planner/operations/travel.hpp"
 #include "planner/operations/turning/bar.hpp"
 #include "shop/threads.hpp"
@@ -150,6 +154,30 @@ Workpiece drilled(Workpiece work, const Stroke& stroke) {
   return work;
 }
 
+namespace {
+
+/// The grip holds a drill's thrust without a safety factor. Where that leaves little to spare, the
+/// work needs a stop behind it.
+std::vector<Warning> push_back_warnings(const Stroke& stroke, const SetupContext& context) {
+  const shop::Job& job = context.job;
+  const double thrust =
+      cutting::drill_forces(stroke.regime.cut, *stroke.tool,
+                            cutting::EdgeLaw(job.material, cutting::allowed_wear(*stroke.tool)))
+          .thrust;
+  const cutting::Workholding held =
+      context.work.holding(context.work.front(), job.material, job.machine.chuck);
+  if (cutting::grip_needed({.axial = thrust}, held, job.machine.chuck) <=
+      cutting::grip_available(held, job.machine.chuck))
+    return {};
+  return {{Harm::scrap,
+           fmt::format("{} pushes with up to {:.1f} kN, and may move the work back in the jaws. "
+                       "Seat the work against a stop.",
+                       stroke.tool->id, thrust / 1000),
+           "seat the work against a stop - drilling may push it back"}};
+}
+
+}  // namespace
+
 Operation operation_of(const Stroke& stroke, const SetupContext& context) {
   const shop::Tool& tool = *stroke.tool;
   const cutting::DrillCut& cut = stroke.regime.cut;
@@ -175,7 +203,8 @@ Operation operation_of(const Stroke& stroke, const SetupContext& context) {
                        .part_rpm = {cut.rpm, cut.rpm}},
           .checks = stroke.regime.checks,
           .wear = {cutting::wear_step(cut, tool, minutes)},
-          .process = Process::drill};
+          .process = Process::drill,
+          .warnings = push_back_warnings(stroke, context)};
 }
 
 }  // namespace turnmill::planner

@@ -17,8 +17,6 @@ namespace {
 
 using geometry::Milled;
 
-constexpr const char* wrong_end = "it opens toward the chuck.";
-
 /// The straight steps in which a cutter's path is followed to a micrometre; 0 for other tools.
 std::size_t steps_of(const Operation& operation) {
   if (operation.process != Process::mill) return 0;
@@ -45,8 +43,6 @@ class MillingPlanner {
       if (std::optional<Draft> best =
               best_draft(milled, blank, before_.contains(-milled.feature))) {
         take(std::move(*best));
-      } else {
-        results_.refusals[milled.feature] = wrong_end;
       }
     } catch (const Refusal& refusal) {
       results_.refusals[milled.feature] = refusal.what();
@@ -163,9 +159,9 @@ void note_included(OperationResult& results, const std::vector<geometry::Milled>
 void add_reasons(std::map<int, std::string>& reasons, const std::map<int, std::string>& later) {
   for (const auto& [id, reason] : later) {
     std::string& told = reasons[id];
-    if (told.empty() || told == milling::wrong_end) {
+    if (told.empty()) {
       told = reason;
-    } else if (told.find(reason) == std::string::npos && reason != milling::wrong_end) {
+    } else if (told != reason) {
       told = fmt::format("{} In a later set-up, {}", told, reason);
     }
   }

@@ -91,9 +91,15 @@ class FinishingFamily : public ProfileFamily {
     const std::size_t before = state.plan.operations.size();
     std::optional<std::string> reason;
     for (const Task& task : tasks) {
-      const int rounds = entry.asked.tool || task.scope != Scope::rest ? 1 : most_tools;
+      const int rounds = task.scope != Scope::rest ? 1 : most_tools;
       for (int round = 0; round < rounds && !all_finished(task.features, context); ++round) {
-        std::optional<std::string> own = run_as_listed(task, entry, state, context);
+        std::optional<std::string> own;
+        try {
+          own = run_as_listed(task, entry, state, context);
+        } catch (const Refusal&) {
+          if (round == 0) throw;
+          break;  // The entry has made its cut, and what it leaves is reported with the rest.
+        }
         if (!own) continue;
         // A cutter's entry is for each of its features; a contour takes what its tool reaches.
         if (task.scope == Scope::feature) throw Refusal(*own);

@@ -173,7 +173,11 @@ Features listed_on(Side side, const Request& request, const PlanState& state,
   Features listed = facing ? Features() : context.setup.target(side).features;
   if (request.features.empty()) return side_of(request.entry) == side ? listed : Features();
   for (const Feature* feature : request.features) {
-    if (feature->side == side && !is_front_face(*feature) &&
+    // An undercut may look toward the axis, and still be cut from the outside.
+    const Side other = side == Side::inside ? Side::outside : Side::inside;
+    const bool on_other =
+        !facing && std::ranges::count(context.setup.target(other).features, feature) > 0;
+    if (feature->side == side && !is_front_face(*feature) && !on_other &&
         std::ranges::count(listed, feature) == 0) {
       throw OutOfReach(*feature, state);
     }

@@ -12,7 +12,7 @@ namespace {
 /// A change of feed by less than this factor is not worth a block.
 constexpr double worth_a_block = 1.12;
 constexpr double shortest_zone = 5;
-constexpr int most_zones = 10;
+constexpr int most_zones = 6;
 constexpr double rounding = 1e-9;  ///< Of the offsets that make a path, mm.
 
 }  // namespace
