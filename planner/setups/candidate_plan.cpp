@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "geometry/eccentric.hpp"
 #include "planner/executor.hpp"
 #include "planner/operations/coverage.hpp"
 #include "planner/operations/economy.hpp"
@@ -55,6 +56,10 @@ CandidatePlan concluded(PlanState state, const geometry::Part& part, const Setup
         {feature.id,
          refusal != state.refusals.end() ? refusal->second : reason_left(feature, context),
          feature.turnable ? volume_left(feature, context) : 0});
+  }
+  // Unlike other work off the axis, a crank pin depends on how far the work stands out.
+  for (const geometry::Eccentric& pin : geometry::eccentrics(part)) {
+    if (!state.finished.contains(pin.feature)) result.unfinished += pin.z_max - pin.z_min;
   }
   job.stations = state.magazine.stations();
   result.weakness = grip_weakness(result.plan.setups, part, job.machine.chuck);

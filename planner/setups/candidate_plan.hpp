@@ -8,7 +8,7 @@ namespace turnmill::planner {
 
 struct CandidatePlan {
   Plan plan;
-  /// What is left of the turnable features' length.
+  /// What is left of the length of the turnable features and the crank pins.
   double unfinished = 0;
   /// Whether some cut was left out because no regime passed its checks.
   bool overtaxed = false;

@@ -56,6 +56,7 @@ TEST_CASE("planning a sample's job.yaml gives the same bytes", "[list]") {
                                       "shaft.yaml", "shaft-forged.yaml", "stud.yaml");
   INFO(sample);
   const EditedJob job(sample);
+  CHECK(job.proposed["unmachined"].empty());
   const json again = written(job);
   CHECK_THAT(again["assumed"].dump(), !Contains("proposed afresh"));
   CHECK(programs_text(again) == programs_text(job.proposed));

@@ -1,6 +1,11 @@
 // An override is honoured or refused. It is never ignored, and never adjusted.
 #include <fmt/core.h>
 
+#include "engine/forging.hpp"
+#include "planner/planner.hpp"
+#include "report/plan.hpp"
+#include "shop/error.hpp"
+#include "shop/files.hpp"
 #include "tests/cli/edited_job.hpp"
 
 namespace turnmill::overrides {
@@ -30,21 +35,31 @@ const std::vector<Subject> subjects{{"face", faults + "bush.step", 1, "turn-vnmg
                                     {"flat", faults + "oneflat.step", 4, "end-mill-8", "M8"},
                                     {"hole", faults + "onehole.step", 4, "drill-4-118", "M5"},
                                     {"pocket", faults + "multi.step", 13, "end-mill-3", "M8"},
-                                    {"slot", faults + "slots6.step", 6, "end-mill-6", "M8"},
+                                    {"slot", samples + "stud.step", 25, "end-mill-6", "M8"},
                                     {"eccentric", samples + "crank.step", 16, "end-mill-10", "M8"}};
 
-Answer with_override(const Subject& subject, const std::string& keys) {
+/// What `validate` would answer, but for the dry run, which would take most of the time.
+Answer with_override(const Subject& subject, const std::string& keys, const std::string& ids = "") {
+  static std::map<std::string, geometry::Part> parts;
   const tests::Scratch scratch;
-  const std::string job =
+  const std::string text =
       fmt::format("version: 1\npart: {}\nstrategy: turning\nfeatures:\n  - {{id: {}, {}}}\n",
-                  subject.part, subject.id, keys);
-  return tests::ask({"validate", scratch.write("asked.yaml", job)});
+                  subject.part, ids.empty() ? std::to_string(subject.id) : ids, keys);
+  try {
+    shop::Job job = shop::load_job(scratch.write("asked.yaml", text), {});
+    if (!parts.contains(subject.part))
+      parts.emplace(subject.part, engine::read_part_and_forging(job));
+    const process::Plan plan = planner::make_plan(parts.at(subject.part), job);
+    if (!plan.failures.empty()) return {1, {{"error", plan.failures.front()}}};
+    return {0, report::plan_json({plan})};
+  } catch (const shop::InputError& error) {
+    return {2, {{"error", error.what()}}};
+  }
 }
 
 /// Whether the answer is a refusal. One must name the line of the job that it refuses.
 bool is_refused(const Answer& answer) {
   if (answer.code == 0) return false;
-  CHECK((answer.code == 1 || answer.code == 2));
   CHECK_THAT(answer.error(), Contains("asked.yaml:5"));
   return true;
 }
@@ -133,18 +148,14 @@ TEST_CASE("the overrides that were dropped in silence change the program or are 
 }
 
 TEST_CASE("an override's id may be a range or a list", "[overrides]") {
-  const std::string ids = GENERATE("6-8", "[6, 7-8]");
-  const tests::Scratch scratch;
-  const auto job =
-      scratch.write("slots.yaml", fmt::format("version: 1\npart: {}slots6.step\nstrategy: turning\n"
-                                              "features:\n  - {{id: {}, tool: end-mill-6}}\n",
-                                              faults, ids));
-  const Answer answer = tests::ask({"validate", job});
+  const std::string ids = GENERATE("7-9", "[7, 8-9]");
+  const Answer answer = with_override(subjects.front(), "cutting_speed: 71", ids);
   INFO(answer.error());
   REQUIRE(answer.code == 0);
-  for (const int id : {6, 7, 8}) {
-    CHECK(any_operation_on({.id = id}, answer,
-                           [](const json& cut) { return cut["tool"] == "end-mill-6"; }));
+  for (const int id : {7, 8, 9}) {
+    CHECK(any_operation_on({.id = id}, answer, [](const json& cut) {
+      return cut["regime"]["cutting_speed"].get<double>() == Approx(71).epsilon(0.01);
+    }));
   }
 }
 

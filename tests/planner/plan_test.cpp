@@ -153,15 +153,15 @@ TEST_CASE("a pinned regime that fails gives its value, its limit and a regime th
   CHECK(make_plan(stepped_part(), job).failures.empty());
 }
 
-TEST_CASE("a wish that names no feature, or that no operation uses, is not passed over") {
+TEST_CASE("an override that names no feature, or that no operation uses, is not passed over") {
   shop::Job job = job_for();
   job.overrides = {{.feature = 99}};
   CHECK_THROWS_AS(make_plan(stepped_part(), job), shop::InputError);
   job.overrides = {{.feature = 7, .finish = {Strategy::crossed}}};
   std::erase_if(job.tools, [](const auto& tool) { return tool.kind == shop::ToolKind::grooving; });
   const Plan plan = make_plan(stepped_part(), job);
-  REQUIRE(plan.warnings.size() == 1);
-  CHECK_THAT(plan.warnings[0].text, Contains("feature 7"));
+  REQUIRE(plan.failures.size() == 1);
+  CHECK_THAT(plan.failures[0], Contains(" 7: it cannot be finished as the job asks"));
 }
 
 TEST_CASE("stock that does not hold the part is refused") {

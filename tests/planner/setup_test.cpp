@@ -69,9 +69,10 @@ TEST_CASE("a rod of a bright bar's size has only its ends cut, and the plan says
   const Plan plan = make_plan(part_of({{0, 0}, {6, 0}, {6, -500}, {0, -500}}), turning_job());
   CHECK(reasons(plan).empty());
   CHECK(plan.job.stock.value_or(shop::Stock{}).radius == 6);
-  REQUIRE(plan.warnings.size() == 2);
-  CHECK_THAT(plan.warnings[0].text, Contains("cylinder 2 is not cut"));
-  CHECK_THAT(plan.warnings[1].text, Contains("whip"));
+  REQUIRE(plan.warnings.size() == 3);
+  CHECK_THAT(plan.warnings[0].text, Contains("set-up 1") && Contains("whip"));
+  CHECK_THAT(plan.warnings[1].text, Contains("set-up 2") && Contains("whip"));
+  CHECK_THAT(plan.warnings[2].text, Contains("cylinder 2 is not cut"));
 }
 
 TEST_CASE("the second end is gripped on a finished diameter, clear of its cuts") {

@@ -25,6 +25,10 @@ class EccentricFamily : public Family {
     }
     for (const auto& [id, reason] : results.refusals) state.refusals[id] = reason;
     state.commit(std::move(results));
+    for (const geometry::Eccentric& shape : geometry::eccentrics(context.part)) {
+      state.refusals.try_emplace(shape.feature,
+                                 "no set-up holds it clear of the jaws and turned all round");
+    }
   }
 
   void generate(const Request& request, PlanState& state, const SetupContext& context) override {

@@ -14,6 +14,7 @@
 #include "planner/operations/milling/off_axis.hpp"
 #include "planner/operations/milling/schedule.hpp"
 #include "planner/operations/overrides.hpp"
+#include "shop/cutting_data_keys.hpp"
 
 namespace turnmill::planner {
 namespace milling {
@@ -37,15 +38,21 @@ bool names(const ListedOperation& entry, int feature) {
   return std::ranges::count(entry.features, feature) > 0;
 }
 
+/// The cutting data that the job fixes for the operation's feature, as text to compare.
+std::string data_asked(const Operation& operation, const shop::Job& job) {
+  const shop::FeatureOverride* asked = override_of(operation.features.front(), job);
+  return asked ? to_string(overlaid(asked->rough.fixed_data, asked->finish.fixed_data)) : "";
+}
+
 /// Gives one entry to like cuts that one tool makes in a row.
-void give_entries(std::vector<Operation>& operations) {
+void give_entries(std::vector<Operation>& operations, const shop::Job& job) {
   for (std::size_t first = 0, end = 0; first < operations.size(); first = end) {
     const Operation& head = operations[first];
     ListedOperation entry = entry_of(head, std::string(method(head)));
     for (end = first + 1; end < operations.size(); ++end) {
       const Operation& next = operations[end];
       if (next.toolpath.station.tool.id != entry.asked.tool || next.process != head.process ||
-          next.surface != head.surface) {
+          next.surface != head.surface || data_asked(next, job) != data_asked(head, job)) {
         break;
       }
       for (const int id : next.features) {
@@ -157,7 +164,7 @@ class MillingFamily : public Family {
       if (state.refusals.contains(shape.feature)) results.refusals.erase(shape.feature);
     }
     add_reasons(state.refusals, results.refusals);
-    give_entries(results.operations);
+    give_entries(results.operations, context.job);
     state.commit(std::move(results));
   }
 

@@ -58,9 +58,10 @@ std::string name_of(std::span<const Operation> made, const Plan& plan) {
   const Feature& feature = feature_with(*features.begin(), plan.part);
   const std::string size =
       feature.kind == FeatureKind::hole ? " Ø" + size_in(2 * feature.radius, plan.job) : "";
-  return fmt::format("Mill {}{}{}", times,
-                     feature.kind == FeatureKind::other ? "form" : geometry::name(feature.kind),
-                     features.size() == 1 ? size : "");
+  const std::string_view shape =
+      feature.kind == FeatureKind::other ? "form" : geometry::name(feature.kind);
+  return features.size() == 1 ? fmt::format("Mill {}{}", shape, size)
+                              : fmt::format("Mill {} {}s", features.size(), shape);
 }
 
 }  // namespace turnmill::planner::milling
