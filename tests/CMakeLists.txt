@@ -39,7 +39,7 @@ turnmill_tests(report turnmill_report)
 turnmill_tests(cli turnmill_cli turnmill_samples)
 target_sources(test_cli PRIVATE geometry/solids.cpp)
 # These are the longest, so they run in shares, and start first.
-turnmill_run(cli test_cli "~[list]~[overrides]")
+turnmill_run(cli test_cli "~[list]~[overrides]~[.]")
 turnmill_run(cli-list test_cli "[list]")
 turnmill_run(cli-overrides test_cli "[overrides]")
 set_tests_properties(cli cli-list cli-overrides PROPERTIES COST 100)

@@ -154,6 +154,8 @@ Strips mirrored(StripSpan strips, double z) {
   const double sum = snapped(z);
   Strips result;
   for (const Strip& s : strips) {
+    // A sliver at Z0 may round to no width here. It would then share its neighbour's slab.
+    if (sum - s.z1 == sum - s.z0) continue;
     result.push_back(
         {sum - s.z1, sum - s.z0, {s.low.at(sum), -s.low.slope}, {s.high.at(sum), -s.high.slope}});
   }

@@ -219,11 +219,12 @@ TEST_CASE("A cross hole beyond the travel of X is drilled from both ends", "[dri
   const Planned through = planned(shaft, "fanuc", "features:\n  - {id: 4, thread: M8}\n");
   CHECK(through.result["unmachined"].at(0)["feature"] == 4);
   CHECK_THAT(through.tools(), !Contains("tap"));
-  // Here a drill goes through from one end, but the tap is still too short.
+  // This machine drills a thinner shaft through from one end, but the tap is still too short.
   const TopoDS_Shape thinner = bar(21, 30) - rod({-99, 0, -12}, {1, 0, 0}, 3.4, 200);
-  CHECK_THAT(
-      planned(thinner, "fanuc", "features:\n  - {id: 4, thread: M8}\n").result["unmachined"].dump(),
-      Contains("no screw would pass"));
+  CHECK_THAT(planned(thinner, "mazak-integrex", "features:\n  - {id: 4, thread: M8}\n")
+                 .result["unmachined"]
+                 .dump(),
+             Contains("no screw would pass"));
   const Planned tapped =
       planned(shaft, "fanuc", "features:\n  - {id: 4, thread: {size: M8, length: 12}}\n");
   CHECK(tapped.tools() == "drill-6.8, tap-m8");

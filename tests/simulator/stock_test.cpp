@@ -8,6 +8,14 @@
 namespace turnmill::tests {
 namespace {
 
+TEST_CASE("Work with a sliver at Z0 is turned over without gaining metal") {
+  const simulator::Strips ring{
+      {-10, -1e-17, {20, 0}, {30, 0}}, {-1e-17, 0, {20, 0}, {29, 0}}, {0, 5, {20, 0}, {25, 0}}};
+  const simulator::Strips turned = simulator::mirrored(ring, -60);
+  const simulator::Strips all = simulator::fill_box({{0, -100}, {50, 0}});
+  CHECK(simulator::area(simulator::intersection(turned, all)) == Approx(10 * 10 + 5 * 5));
+}
+
 TEST_CASE("A section agrees with Clipper after hundreds of cuts") {
   std::mt19937 random(GENERATE(1U, 2U, 3U));
   // Half-millimetre steps make edges meet and overlap, which is where booleans go wrong.

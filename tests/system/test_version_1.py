@@ -52,7 +52,9 @@ class Version1(Case):
                     written = yaml.safe_load(file.read_text())
                     for key in ("unverified", "stations"):  # These are listed in another form.
                         written.pop(key, None)
-                    self.assertGreaterEqual(self.assert_agrees(listed, written, kind), least)
+                    compared = self.assert_agrees(listed, written, kind)
+                    # A file that extends another states only what differs.
+                    self.assertGreaterEqual(compared, 1 if "extends" in written else least)
 
     def test_every_tool_keeps_its_values(self):
         file = OLD / "tools.yaml"
