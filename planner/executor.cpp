@@ -37,6 +37,16 @@ void require_honoured(const ListedOperation& entry, std::span<const Operation> m
     if (operation.stage != main.stage || operation.process != main.process) continue;
     const std::string key = unmet_key(entry.asked.fixed_data, operation);
     if (key.empty()) continue;
+    const std::optional<double> speed = entry.asked.fixed_data.cutting_speed;
+    const std::optional<process::TurningSpeed>& spindle = operation.toolpath.turning;
+    if (speed && spindle && operation.process == Process::profile &&
+        !unmet_key({.cutting_speed = speed}, operation).empty() &&
+        operation.settings.cutting_speed < *speed && !entry.asked.fixed_data.part_rpm) {
+      throw Refusal(
+          fmt::format("`cutting_speed: {:g}` is out of reach: the set-up's rpm limit allows {:.0f} "
+                      "m/min on this diameter. Ask for no more.",
+                      *speed, operation.settings.cutting_speed));
+    }
     throw Refusal(fmt::format("{} with {} cannot keep `{}` as it is given. Take that key out.",
                               method(operation), operation.toolpath.station.tool.id, key));
   }

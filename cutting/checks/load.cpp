@@ -55,8 +55,11 @@ Measured measure(const TurningCut& cut, const Conditions& conditions) {
   const TurningForces force = turning_forces({nose.nose_radius, shop::pi / 2, cut.depth, cut.feed},
                                              EdgeLaw(conditions), tool.rake + eta);
   const double torque = force.cutting * middle_radius(facing_tool) / 1000;
-  // A blade's greatest depth is that of its groove, which a single cut does not show.
-  const double most_depth = tool.kind == shop::ToolKind::grooving ? 0 : tool.max_depth;
+  // The greatest depth of a blade or a threading insert is that of its groove, which a single cut
+  // does not show.
+  const bool forms_groove =
+      tool.kind == shop::ToolKind::grooving || tool.kind == shop::ToolKind::threading;
+  const double most_depth = forms_groove ? 0 : tool.max_depth;
   const double rated_rpm = std::min(cut.rpm, spindle.max_rpm);
   return judged(
       {{&rules::turning_chip, nose_chip(nose).max_thickness, chip_limit(tool, conditions.material)},

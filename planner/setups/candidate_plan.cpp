@@ -235,8 +235,6 @@ std::optional<CandidatePlan> best_ending(PlanState first, const geometry::Part& 
   std::vector<CandidatePlan> endings;
   if (PlanState parted = first; !second_asked && part_off_at(-part.length, parted, setup)) {
     endings.push_back(concluded(std::move(parted), part, setup));
-    // Parting off is the last that can be done, so it is only for a part that is then complete.
-    if (endings.back().unfinished > 0 && job.setups > 1) endings.clear();
   }
   if (endings.empty() || !endings.back().plan.unmachined.empty()) {
     try {

@@ -166,8 +166,8 @@ TEST_CASE("The stiffest bar that fits and reaches does the boring") {
             {"bore-16", "bore-20-long", "bore-32", "bore-32-long", "bore-50"});
   const Turned part = whole(sleeve(20.2, 30, length), job);
   REQUIRE_FALSE(part.by(ToolKind::boring).empty());
-  CHECK(part.by(ToolKind::boring).back()->toolpath.station.tool.id == bar);
-  // The short bar of that size may rough what it reaches.
+  CHECK(std::ranges::count(part.plan.tools, bar, &process::ToolUse::tool) == 1);
+  // The short bar of that size may take what it reaches.
   for (const Operation* cut : part.by(ToolKind::boring))
     CHECK_THAT(cut->toolpath.station.tool.id, Catch::StartsWith("bore-32"));
 }

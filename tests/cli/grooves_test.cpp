@@ -327,7 +327,9 @@ TEST_CASE("A groove in the bottom of a bore is cut") {
 }
 
 TEST_CASE("A blade that grooves is also the one that parts") {
-  const Made result = finished(shaft_with({{20, -8}, {17, -8}, {17, -13}, {20, -13}}));
+  // Thicker bar needs a deep blade, which grooves so slowly that a second one pays.
+  const Made result =
+      finished({{0, 0}, {17, 0}, {17, -8}, {14, -8}, {14, -13}, {17, -13}, {17, -30}, {0, -30}});
   CHECK(tool_of(result.all(Process::groove).at(0)) == tool_of(result.all(Process::part_off).at(0)));
 }
 

@@ -193,7 +193,8 @@ TEST_CASE("A spoiled turning program is caught on the right line", "[mutation]")
   SECTION("facing against the tailstock") {
     control.tailstock_advance = "M78";
     program.insert(program.first(rapid).line, "M78");
-    program.expect("collision", facing + 1, "hits the tailstock");
+    const int inward = program.first([](auto& m) { return feeds(m) && m.to.tip.x <= 0; }).line;
+    program.expect("collision", inward + 1, "hits the tailstock");
   }
   SECTION("the spindle not started") {
     program.exchange(facing, control.turning.forward, "");

@@ -77,14 +77,23 @@ TEST_CASE("the written programs, simulated with the resolved job, leave the part
 
 TEST_CASE("a pinned regime that fails gives exit 1, the figures, a remedy and no program") {
   const Scratch scratch;
-  const std::string job =
-      shaft_job(scratch, "features:\n  - id: 3\n    finish: {cutting_speed: 2000}\n");
+  const std::string job = shaft_job(scratch, "features:\n  - id: 3\n    finish: {feed: 0.9}\n");
   const Answer plan = ask({"plan", job, "--out", scratch.folder() / "out"});
   CHECK(plan.code == 1);
   CHECK_THAT(plan.error(), Contains("shaft.yaml:6") && Contains("limit") &&
                                Contains("nearest regime that passes"));
   CHECK(plan.json["programs"].empty());
   CHECK_FALSE(fs::exists(scratch.folder() / "out"));
+}
+
+TEST_CASE("a cutting speed that the set-up's rpm limit does not allow is refused, not lowered") {
+  const Scratch scratch;
+  const Answer plan =
+      ask({"validate",
+           shaft_job(scratch, "features:\n  - id: 3\n    finish: {cutting_speed: 2000}\n")});
+  CHECK(plan.code == 1);
+  CHECK_THAT(plan.error(), Contains("shaft.yaml:6") && Contains("`cutting_speed: 2000`") &&
+                               Contains("rpm limit"));
 }
 
 TEST_CASE("what is left is a warning, and under --strict a refusal") {
@@ -107,7 +116,9 @@ TEST_CASE("a program's head names what is left, and the corner that a blade is s
     return bytes_of(out / "shaft.eia");
   };
   CHECK_THAT(program("stock: bar:75x165\ngrip: 45\n"), Contains("(LEFT UNMACHINED - FEATURE"));
-  CHECK_THAT(program("stock: bar:75x230\ngrip: 45\n"), Contains("SET ON THE CHUCK SIDE"));
+  // In steel the part would be too heavy to part off.
+  CHECK_THAT(program("material: aluminium-6082\nstock: bar:75x230\ngrip: 45\n"),
+             Contains("SET ON THE CHUCK SIDE"));
 }
 
 TEST_CASE("a job without a part is a wrong call") {

@@ -121,8 +121,9 @@ TEST_CASE("random profiles are planned on every machine, and their dry runs are 
   }
   const std::array machines{"mazak-integrex", "mazak-quickturn", "fanuc", "linuxcnc"};
   const tests::Scratch scratch;
-  // The rest have a recess that no tool of the library reaches, or no grip for a second end.
-  constexpr double least_whole_share = 0.8;
+  // Of the first five seeds, all are whole. Others may have a recess that no tool of the library
+  // reaches, or no grip for a second end.
+  const double least_whole_share = first + count <= 6 ? 1 : 0.8;
   int whole = 0;
   for (unsigned seed = first; seed < first + count; ++seed) {
     const geometry::Path loop = Draughtsman(seed).draw();

@@ -44,7 +44,7 @@ TEST_CASE("init writes a job that loads, also with its keys uncommented, and nev
   bool in_features = false;
   std::ifstream lines(file);
   for (std::string line; std::getline(lines, line);) {
-    in_features = in_features || line == "# features:";
+    in_features = (in_features && !line.empty()) || line == "# features:";
     const bool key = line.starts_with("# ") &&
                      line.find(':') == line.find_first_not_of("abcdefghijklmnopqrstuvwxyz_", 2) &&
                      !line.starts_with("# roll:") && line.find(':') != std::string::npos;

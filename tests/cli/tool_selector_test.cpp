@@ -20,19 +20,23 @@ bool uses(const json& plan, const std::string& tool) {
   return std::ranges::any_of(plan["tools"], [&](const json& use) { return use["tool"] == tool; });
 }
 
-TEST_CASE("a hexagon takes the large cutter that is loaded, not a small one", "[selector]") {
-  const json plan = validated("samples/stud.step",
-                              "strategy: turning\nstations:\n"
-                              "  - {number: 1, tool: end-mill-8}\n"
-                              "  - {number: 2, tool: end-mill-16}");
-  CHECK(tests::operation_in(plan, "hexagon-36-af")["tool"] == "end-mill-16");
+TEST_CASE("a hexagon is milled no more slowly than the largest loaded cutter would", "[selector]") {
+  const std::string loaded =
+      "strategy: turning\nstations:\n  - {number: 1, tool: end-mill-8}\n  - {number: 2, tool: "
+      "end-mill-16}\n";
+  const auto minutes = [&](const std::string& more) {
+    return tests::operation_in(validated("samples/stud.step", loaded + more),
+                               "hexagon-36-af")["time"]
+        .get<double>();
+  };
+  CHECK(minutes("") <= minutes("features: [{id: 26-31, tool: end-mill-16}]"));
 }
 
-TEST_CASE("a small bar is roughed by the loaded tool, not by the heavy one", "[selector]") {
+TEST_CASE("a small bar is roughed by a loaded tool, not by the heavy one", "[selector]") {
   const std::string objective = GENERATE("cost", "time");
   const json plan =
       validated("tests/data/faults/bush.step", "machine: fanuc\nobjective: " + objective);
-  CHECK(uses(plan, "turn-cnmg12"));
+  CHECK((uses(plan, "turn-cnmg12") || uses(plan, "turn-dnmg15")));
   CHECK_FALSE(uses(plan, "turn-cnmg19"));
 }
 

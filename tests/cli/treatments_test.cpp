@@ -291,7 +291,12 @@ TEST_CASE("A thread that cannot be cut is listed, with its reason") {
   };
   CHECK_THAT(reason(screw(20, 15, 1.2), job_with("M20x1.5")), Contains("insert nears a wall"));
   CHECK_THAT(reason(plug(2.5, 10, 6), job_with("M3 LH")), Contains("a bar that enters Ø2.5"));
-  CHECK_THAT(reason(ring(28, 30.4, 10), job_with("M30x2")), Contains("wall under the roots"));
+  // No real chuck holds so thin a ring, and the grip would be named first.
+  shop::Job gently_held = job_with("M30x2");
+  gently_held.machine.chuck.min_clamp_force = 500;
+  gently_held.machine.chuck.friction = 2;
+  gently_held.machine.chuck.jaw_mass = 0;
+  CHECK_THAT(reason(ring(28, 30.4, 10), gently_held), Contains("wall under the roots"));
   shop::Job job = job_with("M8");
   job.overrides[0].thread->length = 19;
   CHECK_THAT(reason(plug(6.8, 20, 20), job), Contains("nears the hole's bottom"));
@@ -326,7 +331,7 @@ TEST_CASE("A diamond is the last tool on a cylinder, a cone, a face, a curve and
     CHECK(last->process == Process::burnish);
   }
   // π · 0.0015 · HV 200 · 3² kgf.
-  CHECK_THAT(proved.text, Contains("SPRING AT 83 N"));
+  CHECK_THAT(proved.text, Contains("SPRING TO 83 N"));
   const auto pressed = [&](double radius, double length) {
     return std::ranges::any_of(proved.motions, [&](const Motion& m) {
       return m.feed_per_turn == 0.05 && m.from.tip.x == Approx(radius) &&

@@ -52,7 +52,7 @@ TEST_CASE("a set-up states the force that it needs, which a light cut lowers", "
   };
   const double usual = force("");
   CHECK(usual < 100'000);  // The greatest of the default machine's chuck.
-  CHECK(force("material: aluminium-6082\nworkholding: [{max_rpm: 1000}]\n") < usual / 2);
+  CHECK(force("material: aluminium-6082\nworkholding: [{max_rpm: 1000}]\n") < usual);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "planner/operations/coverage.hpp"
 #include "planner/operations/overrides.hpp"
 
 namespace turnmill::planner {
@@ -68,7 +69,13 @@ bool commit(const Task& task, Choice choice, PlanState& state) {
 
 void give_up(const Task& task, Choice choice, PlanState& state, const SetupContext& context) {
   const std::string reason = reason_of(choice, wanted_for(task, context.job));
-  if (!task.overrides.tool && !task.overrides.fixed_data.any()) {
+  // An override is no failure where a neighbour's cut has taken the metal already.
+  const auto is_finished = [&](const Feature* feature) {
+    return unfinished_length(*feature, context, context.work) == 0;
+  };
+  const bool nothing_to_cut =
+      !choice.failed && (choice.idle || std::ranges::all_of(task.features, is_finished));
+  if (nothing_to_cut || (!task.overrides.tool && !task.overrides.fixed_data.any())) {
     state.overtaxed = state.overtaxed || choice.failed;
     if (!choice.failed && task.scope != Scope::front) return;
     for (const Feature* feature : task.features) state.refusals.try_emplace(feature->id, reason);

@@ -17,7 +17,7 @@ Threading tapped(const Site& site, const shop::Tool& tool, const SetupContext& c
 
   std::pair<double, std::string_view> stop{
       std::max(site.last, first_above(hole, site.crest + job.tolerance, all)) +
-          cutting::tap_bottom_gap(tool),
+          cutting::tap_bottom_gap(tool) + job.tolerance,
       "it nears the hole's bottom"};
   const auto stop_at = [&](double z, std::string_view why) {
     if (z > stop.first) stop = {z, why};
