@@ -86,6 +86,7 @@ void score_roughing(Scores& scores, const geometry::Part& part, const VerifiedPl
 void measure_machine_time(Scores& scores) {
   for (const char* sample : {"roll", "shaft", "flange", "handle"}) {
     shop::Job job = shop::load_job(fmt::format("{}/samples/{}.yaml", TURNMILL_SOURCE_DIR, sample));
+    job.economy.objective = shop::Objective::time;
     const geometry::Part part = engine::read_part_and_forging(job);
     const VerifiedPlan best = planned(part, job, Strategy::automatic);
     const double minutes = best.result.cycle_time;

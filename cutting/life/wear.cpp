@@ -18,7 +18,7 @@ double taylor_life(const shop::TaylorLaw& law, double speed, double feed, double
 /// A fine edge is spent long before a rougher's: once the land is as wide as its thickest chip.
 double allowed_wear(const shop::Tool& tool) {
   if (tool.wear_limit > 0) return tool.wear_limit;
-  constexpr double least = 0.05;
+  const double least = tool.kind == shop::ToolKind::mill ? 0.02 : 0.05;
   double most = tool.cbn || tool.duty == shop::Duty::finishing ? 0.2 : worn_land;
   // The form of a thread is lost with the edge's.
   if (tool.kind == shop::ToolKind::threading || tool.kind == shop::ToolKind::tap) most = 0.1;

@@ -29,6 +29,17 @@ double chip_thinning(const EndMillCut& cut, const shop::Tool& tool) {
   return std::sin(std::min(engaged_angle(cut, tool), shop::pi / 2));
 }
 
+/// The length of edge that is in the metal at once. A helical flute leaves a narrow cut at its
+/// bottom before it enters at the top.
+double edge_in_cut(const EndMillCut& cut, const shop::Tool& tool) {
+  const double lag = std::tan(std::abs(tool.inclination)) / tool.cutter.radius;  // Radians per mm.
+  if (lag <= 0) return cut.depth;
+  const double angle = engaged_angle(cut, tool);
+  const double flutes =
+      std::ceil(cut.depth * lag * std::max(tool.cutter.teeth, 1) / shop::full_turn);
+  return std::min(cut.depth, flutes * angle / lag);
+}
+
 double top_rpm(const Conditions& conditions) {
   const double spindle = conditions.machine.milling_spindle.max_rpm;
   const double own = conditions.tool.cutter.max_rpm;
@@ -82,7 +93,7 @@ EndMillLoad end_mill_load(const EndMillCut& cut, const shop::Tool& tool, const E
   load.torque = cut.depth * width * cut.feed * law.specific_work(load.mean_chip, tool.rake) /
                 (1000 * shop::full_turn * cut.rpm);
   // With few teeth in the cut the peak is one tooth's; with many it nears their mean sum.
-  const EdgeForce tooth = law.force(cut.depth, load.max_chip, tool.rake);
+  const EdgeForce tooth = law.force(edge_in_cut(cut, tool), load.max_chip, tool.rake);
   const EdgeForce mean = law.force(1, load.mean_chip, tool.rake);
   load.force = std::max(std::hypot(tooth.cutting, tooth.thrust),
                         1000 * load.torque / radius * std::hypot(1, mean.thrust / mean.cutting));

@@ -173,7 +173,7 @@ void refuse_entries_left(const PlanState& state) {
 }
 
 CandidatePlan with_second_setup(PlanState state, const Setup& first, const shop::Job& job,
-                                const Layout& layout) {
+                                const Layout& layout, double keep_clear = 0) {
   geometry::Part part = geometry::flipped(state.plan.part);
   // A stub that is worth less than a tool change is faced off instead.
   const double stub = -part.length - state.work.back();
@@ -182,12 +182,12 @@ CandidatePlan with_second_setup(PlanState state, const Setup& first, const shop:
     if (!parted && layout.hold == Hold::bar) throw SetupError("no blade can part it off");
   }
   const double slenderness = layout.centred ? most_slenderness : layout.slenderness;
-  SecondSetup second = make_second_setup(part, job, state.work, slenderness);
+  SecondSetup second = make_second_setup(part, job, state.work, slenderness, keep_clear);
   state.plan.job.second_centre_hole =
       add_wanted_centre_hole(part, second.work, job, job.second_centre_hole, "second_centre_hole");
   if (state.plan.job.second_centre_hole) {
     state.plan.part = geometry::flipped(part);
-    second = make_second_setup(part, job, state.work, slenderness);
+    second = make_second_setup(part, job, state.work, slenderness, keep_clear);
   }
   const std::size_t before = state.plan.operations.size();
   state.work = second.work;
@@ -200,6 +200,29 @@ CandidatePlan with_second_setup(PlanState state, const Setup& first, const shop:
   state.plan.setups.back().arrival = process::Arrival::flip;
   blame_stop(state, first, second.setup);
   return concluded(std::move(state), part, second.setup);
+}
+
+/// A generous second grip may cover the place where a drill or a cutter comes out. If `gripped`
+/// leaves such features, this is the plan with the jaws behind them.
+std::optional<CandidatePlan> with_room_to_mill(const CandidatePlan& gripped, const PlanState& first,
+                                               const Setup& setup, const shop::Job& job,
+                                               const Layout& layout) {
+  constexpr double run_out = 4;
+  const geometry::Part& part = gripped.plan.part;
+  const double jaws = gripped.plan.setups.back().clamping.jaw_front();
+  double keep_clear = jaws;
+  for (const Unmachined& left : gripped.plan.unmachined) {
+    const Feature& feature = *std::ranges::find(part.features, left.feature, &Feature::id);
+    const double front = -part.length - feature.z_min;
+    const double back = -part.length - feature.z_max;
+    if (!feature.turnable && front > jaws) keep_clear = std::min(keep_clear, back - run_out);
+  }
+  if (keep_clear == jaws || job.second_grip) return std::nullopt;
+  try {
+    return with_second_setup(first, setup, job, layout, keep_clear);
+  } catch (const SetupError&) {
+    return std::nullopt;  // There is nothing to grip behind them.
+  }
 }
 
 enum class OnLoosePiece { try_again, stop };
@@ -240,6 +263,8 @@ std::optional<CandidatePlan> best_ending(PlanState first, const geometry::Part& 
     try {
       if (job.setups < 2) throw SetupError("the job allows only one set-up");
       endings.push_back(with_second_setup(first, setup, job, layout));
+      if (auto roomier = with_room_to_mill(endings.back(), first, setup, job, layout))
+        endings.push_back(std::move(*roomier));
     } catch (const SetupError& error) {
       const bool loose = dynamic_cast<const LoosePieceError*>(&error) != nullptr;
       if (loose && on_loose_piece == OnLoosePiece::try_again) return std::nullopt;

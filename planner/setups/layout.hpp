@@ -41,9 +41,10 @@ struct SecondSetup {
 };
 
 /// Holds what the first set-up has left by a finished diameter. `part` is already turned over, and
-/// must outlive the result. Throws SetupError.
+/// must outlive the result. The jaws stay behind `keep_clear`, unless the job gives the grip.
+/// Throws SetupError.
 SecondSetup make_second_setup(const geometry::Part& part, const shop::Job& job,
-                              const Workpiece& first, double slenderness);
+                              const Workpiece& first, double slenderness, double keep_clear = 0);
 
 /// The chuck with its margin.
 Skyline chuck_line(const shop::Chuck& chuck, const shop::Clamping& clamping);

@@ -80,7 +80,7 @@ std::vector<Seat> seats(const Skyline& work, const geometry::Part& part, double 
 }  // namespace
 
 SecondSetup make_second_setup(const geometry::Part& part, const shop::Job& job,
-                              const Workpiece& first, double slenderness) {
+                              const Workpiece& first, double slenderness, double keep_clear) {
   const shop::Chuck& chuck = job.machine.chuck;
   const Workpiece loose = first.turned_over(-part.length, {});
   const Skyline& outer = loose.surface(Side::outside);
@@ -91,7 +91,8 @@ SecondSetup make_second_setup(const geometry::Part& part, const shop::Job& job,
   const double cut_end = rearmost_above(outer, turned, blend) - blend;
   const double room = room_for_tools(job, {outer.highest(), 0, part.length}, part.max_radius);
 
-  const double most = job.second_grip ? loose.back() + *job.second_grip : cut_end - room;
+  const double most =
+      job.second_grip ? loose.back() + *job.second_grip : std::min(cut_end - room, keep_clear);
   std::vector<Seat> all = seats(outer, part, most, chuck);
   const std::size_t threads = std::erase_if(all, [&](const Seat& seat) {
     return is_threaded(part, seat.radius, {seat.jaw_front - seat.contact, seat.jaw_front}, job);

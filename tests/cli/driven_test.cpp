@@ -208,6 +208,16 @@ TEST_CASE("A thread that a blind hole has no room for is refused", "[driven]") {
   CHECK_THAT(plan.result["unmachined"].dump(), Contains("of full thread"));
 }
 
+TEST_CASE("The second grip leaves room for a drill to come out behind a flange", "[driven]") {
+  // The holder cannot reach the holes past the long shaft, so they wait for the second set-up.
+  const TopoDS_Shape shaft =
+      bar(4, 40) + rod({0, 0, -44}, {0, 0, 1}, 11, 4) + rod({0, 0, -46}, {0, 0, 1}, 3, 2);
+  const Planned plan =
+      planned(shaft - rod({7.5, 0, -45}, {0, 0, 1}, 1.1, 6), "mazak-integrex", "front: positive\n");
+  CHECK(plan.result["unmachined"] == json::array());
+  CHECK(plan.driven().at(0)["setup"] == 2);
+}
+
 TEST_CASE("A cross hole beyond the travel of X is drilled from both ends", "[driven]") {
   const TopoDS_Shape shaft = bar(25, 30) - rod({-99, 0, -12}, {1, 0, 0}, 3.4, 200);
   const Planned plain = planned(shaft, "fanuc");

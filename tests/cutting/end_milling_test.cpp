@@ -21,6 +21,17 @@ TEST_CASE("An end mill's chips and torque follow from its engagement", "[end_mil
   CHECK_THROWS_AS(cutting::end_mill_load({3, 0, 0, 4000, 800}, tool, steel), cutting::DomainError);
 }
 
+TEST_CASE("In a narrow cut only a short length of a helical flute is engaged", "[end_milling]") {
+  shop::Tool tool = plain_cutter(5, 4);
+  tool.inclination = 0;
+  const cutting::EndMillCut skim{6, 0.05, 0, 4000, 800};
+  const double straight = cutting::end_mill_load(skim, tool, bench().material).force;
+  // At 45°, the flute climbs as far as it goes round: 5 mm × acos(0.99).
+  tool.inclination = shop::radians(45);
+  CHECK(cutting::end_mill_load(skim, tool, bench().material).force ==
+        Approx(straight * 5 * std::acos(0.99) / 6));
+}
+
 TEST_CASE("A slender end mill takes more layers, and pins are kept though they fail",
           "[end_milling]") {
   const auto slot_with = [](const std::string& id, const shop::FixedCuttingData& fixed_data) {
