@@ -55,6 +55,7 @@ double gain(const char* machine, double diameter, double allowance,
                                         .strategy = "turning"});
   job.front = shop::End::positive;
   job.setups = 1;
+  job.economy.objective = shop::Objective::time;
   job.grip = job.machine.chuck.jaw_length;
   const geometry::Part part = geometry::read_part(file);
   return journal_rate(part, job, shop::Strategy::rotating) /
