@@ -12,6 +12,11 @@ namespace {
 /// The error of an engagement that was measured on a grid.
 constexpr double measuring_error = 0.1;
 
+constexpr Rule drill_chip{"chip thickness", "mm", "Lower the feed."};
+constexpr Rule drill_power{"drilling power", "kW", "Lower the speed or the feed."};
+constexpr Rule drill_torque{"drilling torque", "N·m",
+                            "Lower the feed, or drill a smaller hole first."};
+
 /// The chip is the first reading, and the power the second.
 Measured judged(std::initializer_list<Reading> readings, const WorkLoad& on_work) {
   Readings failing;
@@ -83,15 +88,18 @@ Measured measure(const MillingLoad& load, const Conditions& conditions) {
   constexpr double share_on_c = 0.5;
   const double c_torque = share_on_c * torque * load.lever / std::max(tool.cutter.radius, 1e-3);
   const double rated_rpm = std::min(load.tool_rpm, spindle.max_rpm);
-  return judged({{&rules::milling_chip, load.max_chip, chip_limit(tool, conditions.material)},
-                 {&rules::milling_power, work / 60e3, spindle.power_at(rated_rpm)},
-                 {&rules::milling_torque, torque, spindle.torque_at(rated_rpm)},
-                 {&rules::c_torque, c_torque, conditions.machine.c.torque},
-                 {&rules::engaged_periphery, shop::degrees(load.eta_periphery),
-                  shop::degrees(tool.clearance)},
-                 {&rules::engaged_face, shop::degrees(load.eta_face),
-                  shop::degrees(tool.cutter.end_clearance)}},
-                load_on_work(tool, torque, c_torque));
+  const bool drills = tool.kind == shop::ToolKind::drill;
+  return judged(
+      {{drills ? &drill_chip : &rules::milling_chip, load.max_chip,
+        chip_limit(tool, conditions.material)},
+       {drills ? &drill_power : &rules::milling_power, work / 60e3, spindle.power_at(rated_rpm)},
+       {drills ? &drill_torque : &rules::milling_torque, torque, spindle.torque_at(rated_rpm)},
+       {&rules::c_torque, c_torque, conditions.machine.c.torque},
+       {&rules::engaged_periphery, shop::degrees(load.eta_periphery),
+        shop::degrees(tool.clearance)},
+       {&rules::engaged_face, shop::degrees(load.eta_face),
+        shop::degrees(tool.cutter.end_clearance)}},
+      load_on_work(tool, torque, c_torque));
 }
 
 }  // namespace turnmill::cutting

@@ -191,6 +191,27 @@ void Holding::bear(cutting::WorkLoad load, Point place, int line) {
   const double distance = std::clamp(place.z - setup_.jaw_front, 0.0, held.stick_out);
   held.cut_overhang = held.tailstock ? propped_arm(beam_, distance) : distance;
   check_grip(load, held, in_section(place), line);
+  check_strength(load, distance, in_section(place), line);
+}
+
+void Holding::check_strength(const cutting::WorkLoad& load, double distance, Position place,
+                             int line) {
+  // A load is judged some millimetres after its cut, so what lies nearer may be cut away already.
+  constexpr double just_cut = 5;
+  constexpr double tensile_per_hardness = 3;  // N/mm² for each unit of Vickers hardness.
+  // A centre leaves about a quarter of the cantilever's moment.
+  const double across = held_.tailstock ? load.across / 4 : load.across;
+  const StressedSection worst = most_stressed(beam_, across, load.torque, distance, just_cut);
+  const double strength = tensile_per_hardness * job_.material.hardness;
+  if (strength <= 0 || worst.stress <= strength) return;
+  report({holding_kind, "strength", line, place, worst.stress}, [&] {
+    return fmt::format(
+        "The work may bend or snap at Ø{:.3g}, {:.0f} mm behind the cut: the stress there is "
+        "{:.0f} N/mm², "
+        "and {} stands about {:.0f}. Cut this before that section is thinned, or take a lighter "
+        "cut.",
+        2 * worst.radius, worst.arm, worst.stress, job_.material.id, strength);
+  });
 }
 
 void Holding::check_grip(const cutting::WorkLoad& load, const cutting::Workholding& held,
@@ -259,6 +280,8 @@ void Holding::parted_off(const FreePiece& piece, Point place, int line) {
   }
   const double rpm = main_rpm(cutting_, place.r, job_.machine);
   const double limit = cutting::part_off_rpm_limit(loose);
+  constexpr double brisk_parting_rpm = 2500;
+  constexpr double bruising_mass = 0.05;  // kg
   if (loose.mass > measuring_slack * cutting::heaviest_dropped_piece) {
     log_.add({piece_kind, "mass", line, in_section(place)}, [&] {
       return fmt::format(
@@ -273,6 +296,13 @@ void Holding::parted_off(const FreePiece& piece, Point place, int line) {
           "A piece of {}, {:.0f} mm long, is parted off at {:.0f} rpm and is thrown. Come down to "
           "{:.0f} rpm before the blade breaks through.",
           mass_text(loose.mass), loose.length, rpm, limit);
+    });
+  } else if (rpm > brisk_parting_rpm && loose.mass > bruising_mass) {
+    log_.add({piece_kind, "speed", line, in_section(place), rpm, Severity::warning}, [&] {
+      return fmt::format(
+          "A piece of {} is parted off at {:.0f} rpm, and may bounce out of the catcher. Come down "
+          "to about 1500 rpm before the blade breaks through.",
+          mass_text(loose.mass), rpm);
     });
   }
 }

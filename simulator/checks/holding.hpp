@@ -57,6 +57,7 @@ class Holding {
   void check_speed(const Motion& motion, double rpm);
   void check_grip(const cutting::WorkLoad& load, const cutting::Workholding& held, Position place,
                   int line);
+  void check_strength(const cutting::WorkLoad& load, double distance, Position place, int line);
   void check_wall();
   cutting::LoosePiece weighed(const FreePiece& piece) const;
   void report(const Fault& fault, const std::function<std::string()>& message);

@@ -108,6 +108,24 @@ double propped_arm(const std::vector<cutting::BeamSlice>& beam, double distance)
 }
 
 // The sections act as springs side by side.
+StressedSection most_stressed(const std::vector<cutting::BeamSlice>& beam, double across,
+                              double torque, double distance, double least_arm) {
+  StressedSection worst;
+  double arm = distance;
+  for (const cutting::BeamSlice& slice : beam) {
+    if (arm <= least_arm) break;
+    if (slice.radius > slice.bore_radius) {
+      const double modulus = shop::pi / 4 *
+                             (std::pow(slice.radius, 4) - std::pow(slice.bore_radius, 4)) /
+                             slice.radius;
+      const double stress = std::hypot(across * arm, std::sqrt(0.75) * 1000 * torque) / modulus;
+      if (stress > worst.stress) worst = {stress, slice.radius, arm};
+    }
+    arm -= slice.length;
+  }
+  return worst;
+}
+
 double wall_distortion(const std::vector<cutting::BeamSlice>& wall, double clamp_force,
                        shop::Jaws jaws, const shop::Material& material) {
   double stiffness = 0;

@@ -23,6 +23,17 @@ double milled_offset(Workpiece& work);
 /// holds the end of `beam`.
 double propped_arm(const std::vector<cutting::BeamSlice>& beam, double distance);
 
+struct StressedSection {
+  double stress = 0;  ///< N/mm², of bending and twist together, by von Mises.
+  double radius = 0;
+  double arm = 0;  ///< From the load.
+};
+
+/// Of the sections of `beam` that lie more than `least_arm` behind a load at `distance` from the
+/// jaws. `across` is in N, and `torque` in N·m.
+StressedSection most_stressed(const std::vector<cutting::BeamSlice>& beam, double across,
+                              double torque, double distance, double least_arm);
+
 /// How far out of round `clamp_force` leaves a wall of these sections; 0 if one of them is solid.
 double wall_distortion(const std::vector<cutting::BeamSlice>& wall, double clamp_force,
                        shop::Jaws jaws, const shop::Material& material);

@@ -38,6 +38,31 @@ TEST_CASE("A long bar may turn at half of its bending frequency") {
   CHECK(told(rig.run("M78\nG99 G97 T0101 S3000 M3 P11\nG0 Z-50."), "workholding").empty());
 }
 
+TEST_CASE("A cut beyond a thin neck snaps the work") {
+  // 1 kN on an arm of 30 mm, over the section modulus of a Ø4 rod, which is 2 pi mm³.
+  const auto neck = simulator::most_stressed({{10, 20, 0}, {3, 2, 0}, {40, 20, 0}}, 1000, 0, 40, 5);
+  CHECK(neck.stress == Approx(30'000 / (2 * std::numbers::pi)));
+  Rig rig("bar:40x90");
+  const auto rough_beyond = [&](const std::string& neck_diameter) {
+    return told(rig.run(turning_with(3) + "G0 X44. Z-35.\nG1 X" + neck_diameter +
+                        " F0.08\nG0 X44.\nX200. Z100.\n" + turning_with(1) +
+                        "G0 X36. Z2.\nG1 Z-20. F0.25\nX44."),
+                "workholding");
+  };
+  CHECK_THAT(rough_beyond("4."), Contains("snap at Ø4"));
+  CHECK(rough_beyond("20.").empty());
+}
+
+TEST_CASE("A small piece that is parted off very fast gets a warning") {
+  Rig rig("bar:30x70");
+  const auto parted_at = [&](const std::string& rpm) {
+    return told(rig.run(turning_with(3) + "S" + rpm + "\nG0 X34. Z-20.\nG1 X-0.5 F0.05"),
+                "loose_piece", Severity::warning);
+  };
+  CHECK_THAT(parted_at("3500"), Contains("3500 rpm"));
+  CHECK(parted_at("1500").empty());
+}
+
 TEST_CASE("A bar behind the jaws whips unless the job has a liner") {
   Rig rig("bar:20x1000");
   rig.job.grip = 950;

@@ -29,6 +29,8 @@ constexpr double unfinished_cost = 1e4;
 constexpr double roughness_cost = 100;
 /// A bar that is at work anyway should finish every wall: bored, they are round and concentric.
 constexpr double drilled_wall_cost = 0.15;
+/// A drill that is fed too lightly makes long chips and chatters, so its time counts this often.
+constexpr double rubbing_factor = 4;
 /// In a hole of more than this share of its diameter a drill cuts with its corners alone, and
 /// grabs.
 constexpr double widest_pilot = 0.7;
@@ -152,11 +154,17 @@ class Opening {
     if (std::ranges::find(offers_, plunge) == offers_.end()) offers_.push_back(plunge);
   }
 
+  /// Its chip over the thinnest that the tool cuts well.
+  double chip_share(const Stroke& stroke) const {
+    const double least = stroke.tool->min_chip * job_.material.chip_factor;
+    return least > 0
+               ? cutting::drill_forces(stroke.regime.cut, *stroke.tool, job_.material).chip / least
+               : 1;
+  }
+
   /// A tool so large that it must be fed until it rubs is too large.
   bool sound(const Stroke& stroke) const {
-    return cutting::all_ok(stroke.regime.checks) &&
-           cutting::drill_forces(stroke.regime.cut, *stroke.tool, job_.material).chip >=
-               stroke.tool->min_chip * job_.material.chip_factor / 2;
+    return cutting::all_ok(stroke.regime.checks) && chip_share(stroke) >= 0.5;
   }
 
   void propose_for(const Feature& feature) {
@@ -247,9 +255,8 @@ class Opening {
       minutes += job_.machine.tool_change_time + selector_.price(*plunge.tool);
       const std::optional<Stroke> stroke = stroke_of(plunge, context_.with(work));
       if (!stroke || !cutting::all_ok(stroke->regime.checks)) continue;
-      minutes += stroke->minutes + (too_rough(plunge, job_) ? roughness_cost
-                                    : plunge.walls          ? drilled_wall_cost
-                                                            : 0);
+      minutes += (chip_share(*stroke) < 1 ? rubbing_factor : 1) * stroke->minutes;
+      minutes += (too_rough(plunge, job_) ? roughness_cost : plunge.walls ? drilled_wall_cost : 0);
       work = drilled(std::move(work), *stroke);
     }
     if (left_in(context_.with(work)) == 0) return minutes;

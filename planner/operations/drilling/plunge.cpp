@@ -171,9 +171,9 @@ std::vector<Warning> push_back_warnings(const Stroke& stroke, const SetupContext
     return {};
   return {{Harm::scrap,
            fmt::format("{} pushes with up to {:.1f} kN, and may move the work back in the jaws. "
-                       "Seat the work against a stop.",
+                       "Seat the work against a stop, relieved for any tool that goes through.",
                        stroke.tool->id, thrust / 1000),
-           "seat the work against a stop - drilling may push it back"}};
+           "seat the work on a stop that clears the drill and bar - drilling may push it back"}};
 }
 
 }  // namespace
