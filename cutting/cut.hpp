@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "shop/machine.hpp"
 #include "shop/material.hpp"
@@ -30,6 +31,8 @@ struct TurnMillCut {
   /// Positive is down-milling outside with parallel axes, and up-milling in a bore. Crossed axes,
   /// with the cutter at +Y, need it positive.
   double part_rpm = 0;
+  /// Whether a cutter on parallel axes crosses a face away from the axis, as it must in a bore.
+  bool outward = false;
 };
 
 /// Plain turning, boring or facing at one radius.
@@ -44,17 +47,18 @@ struct TurningCut {
 /// The work as a beam held at one end.
 struct Workholding {
   double grip_radius = 0;
-  double grip_length = 0;    ///< Within the jaws.
-  double mass = 0;           ///< kg.
-  double mass_overhang = 0;  ///< From the jaws' front to the centre of mass.
-  double cut_overhang = 0;   ///< From the jaws' front to the farthest point of the cut.
-  double compliance = 0;     ///< mm that the work bends there per N across it.
-  double stick_out = 0;      ///< From the jaws' front to the work's free end.
-  double eccentricity = 0;   ///< Of the centre of mass from the spindle's axis.
-  bool tailstock = false;    ///< Whether a centre holds the free end.
-  double critical_rpm = 0;   ///< Its first bending frequency; 0 if that is not known.
-  double max_rpm = 0;        ///< The set-up's limit; 0 if none has been fixed.
-  double clamp_force = 0;    ///< N, as the chuck is set; 0 for the chuck's greatest.
+  double grip_length = 0;         ///< Within the jaws.
+  double mass = 0;                ///< kg.
+  double mass_overhang = 0;       ///< From the jaws' front to the centre of mass.
+  double cut_overhang = 0;        ///< From the jaws' front to the farthest point of the cut.
+  double compliance = 0;          ///< mm that the work bends there per N across it.
+  double stick_out = 0;           ///< From the jaws' front to the work's free end.
+  double eccentricity = 0;        ///< Of the centre of mass from the spindle's axis.
+  bool tailstock = false;         ///< Whether a centre holds the free end.
+  double critical_rpm = 0;        ///< Its first bending frequency; 0 if that is not known.
+  double max_rpm = 0;             ///< The set-up's limit; 0 if none has been fixed.
+  double clamp_force = 0;         ///< N, as the chuck is set; 0 for the chuck's greatest.
+  std::vector<shop::Mode> modes;  ///< Measured as it is held; empty if none is.
 };
 
 /// The width of flank wear to which a material's life law counts, mm (ISO 3685).
@@ -75,6 +79,8 @@ struct Conditions {
   std::optional<double> edge_worth;
   /// The flank wear at which forces are taken, mm. Without it, the most that the tool is allowed.
   std::optional<double> flank_wear = std::nullopt;
+  /// Whether the stock has gaps, so that an edge that stands still takes a blow in every turn.
+  bool interrupted = false;
 };
 
 }  // namespace turnmill::cutting

@@ -4,14 +4,15 @@ namespace turnmill::process {
 
 double price_of_part(const Plan& plan, double minutes) {
   const shop::Economy& economy = plan.job.economy;
-  double edges = 0;
+  double price = 0;
   for (const ToolUse& use : plan.tools) {
     // An edge that is changed within the part is spent whole, and so is the last one.
     const int changes = use.wear.edge_changes();
-    edges += changes > 0 ? changes + 1 : use.wear.life_used();
+    const double lives = changes > 0 ? changes + 1 : use.wear.life_used();
+    price += lives * economy.price_of_life(plan.job.station(use.station)->tool);
     minutes -= changes * economy.edge_change_time;  // The price of an edge has that time in it.
   }
-  return economy.price(minutes, edges);
+  return price + economy.price_of_time(minutes);
 }
 
 std::string_view method(const Operation& operation) {

@@ -76,6 +76,12 @@ struct Operation {
   std::string name;  ///< What a setter calls the work of that entry: "Thread M20x1.5".
   /// What must not be overlooked. Unlike `advice`, these join the warnings of the plan.
   std::vector<Warning> warnings;
+  /// Of turn-milling that the planner chose by itself: what holds turning back in this cut.
+  std::string chosen_because;
+  /// The deepest cut that chatters at no rpm, from an estimate of the first modes. Compare it with
+  /// `chatter_depth`, which is the figure of this cut that it limits. Both 0 if none is estimated.
+  double stable_depth = 0;
+  double chatter_depth = 0;
 };
 
 /// A feature that the plan does not finish.

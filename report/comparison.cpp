@@ -45,8 +45,8 @@ struct Score {
     edges[operation.toolpath.station.tool.id] += share * wear.life_used();
     // The price of an edge has the time of its change in it.
     const auto stops = static_cast<double>(process::leg_count(operation) - 1);
-    cost +=
-        share * job.economy.price(minutes - stops * job.economy.edge_change_time, wear.life_used());
+    cost += share * (job.economy.price_of_time(minutes - stops * job.economy.edge_change_time) +
+                     wear.life_used() * job.economy.price_of_life(operation.toolpath.station.tool));
     for (const cutting::Check& check : operation.checks) {
       if (check.name.ends_with(" power")) power = std::max(power, check.value);
       if (check.name == "roughness" && operation.stage == Stage::finish)

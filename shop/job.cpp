@@ -7,9 +7,18 @@ namespace turnmill::shop {
 std::optional<double> Economy::edge_worth(const Tool& tool) const {
   const auto raised = spared.find(tool.id);
   if (objective == Objective::catalogue && raised == spared.end()) return std::nullopt;
-  const double own =
-      objective == Objective::cost ? edge_change_time + 60 * edge_price / machine_rate : 0;
+  const double own = objective == Objective::cost
+                         ? edge_change_time + 60 * tool.edge_count() * edge_price / machine_rate
+                         : 0;
   return raised == spared.end() ? own : std::max(own, raised->second);
+}
+
+std::vector<Mode> Job::modes_in(int setup) const {
+  std::vector<Mode> found;
+  for (const WorkMode& each : modes) {
+    if (each.setup.value_or(setup) == setup) found.push_back(each.mode);
+  }
+  return found;
 }
 
 const Station* Job::station(int number) const {

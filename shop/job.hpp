@@ -121,9 +121,10 @@ struct Economy {
   int parts_per_edge() const { return demanded_parts.value_or(1); }
   /// The minutes of the machine that one life of an edge weighs as; none at catalogue speeds.
   std::optional<double> edge_worth(const Tool& tool) const;
-  /// Of a part that takes `minutes` and wears out `edges`.
-  double price(double minutes, double edges) const {
-    return (minutes + edges * edge_change_time) * machine_rate / 60 + edges * edge_price;
+  double price_of_time(double minutes) const { return minutes * machine_rate / 60; }
+  /// Of one life of `tool`: all its edges, and the time to change them.
+  double price_of_life(const Tool& tool) const {
+    return price_of_time(edge_change_time) + tool.edge_count() * edge_price;
   }
 };
 
@@ -140,6 +141,32 @@ struct ChuckSetting {
   std::optional<Jaws> jaws;
   bool liner = false;  ///< Whether a spindle liner keeps the bar behind the jaws from whipping.
 };
+
+/// A mode of the work, measured as it is held.
+struct WorkMode {
+  Mode mode;
+  std::optional<int> setup;  ///< Absent if it holds in every set-up.
+};
+
+/// How the raw stock differs from a round bar that runs true.
+struct Blank {
+  bool interrupted = false;  ///< Whether its skin has gaps, flats, ribs or a flash.
+  double out_of_round = 0;   ///< How far its skin falls inside the stock's radius, at most.
+  double off_centre = 0;     ///< How far its centre of mass lies from the axis.
+
+  /// Whether an edge that stands still leaves the metal in each turn.
+  bool breaks_the_cut() const {
+    constexpr double shallow_pass = 1;  // Even this stays under a skin that is rounder.
+    return interrupted || out_of_round > shallow_pass;
+  }
+  /// Of its centre of mass. Metal that is missing on one side moves that by about half as much.
+  double eccentricity() const { return off_centre > 0 ? off_centre : out_of_round / 2; }
+};
+
+/// In down-milling a tooth enters at the thick end of its chip.
+enum class MillingDirection { down, up };
+
+std::string_view name(MillingDirection direction);
 
 /// What a feature id meant when a job file was written, in the frame that `inspect` prints.
 struct RecordedFeature {
@@ -167,6 +194,8 @@ struct Job {
   std::string material_source;
   std::string tools_source;
   std::optional<Stock> stock;
+  Blank blank;
+  std::vector<WorkMode> modes;
   std::optional<double> face_allowance;  ///< Stock in front of Z0.
   std::optional<double> grip;
   std::optional<double> second_grip;  ///< The length in the jaws, if there is a second set-up.
@@ -188,6 +217,7 @@ struct Job {
   Units units = Units::metric;    ///< Of the programs.
   int program_number = 1001;
   Strategy strategy = Strategy::automatic;
+  MillingDirection turn_milling = MillingDirection::down;
   Economy economy;
   bool broken_chips = false;  ///< Whether `automatic` takes a rotating tool wherever one is valid.
   std::vector<FeatureOverride> overrides;
@@ -203,6 +233,12 @@ struct Job {
   const std::vector<Station>& loaded_stations() const {
     return stations.empty() ? machine.stations : stations;
   }
+  /// Whether roughing the raw stock is an interrupted cut, by the job's word or a blank's model.
+  bool interrupted_blank() const {
+    return blank.breaks_the_cut() || (stock && stock->forging.interrupted);
+  }
+  /// The measured modes of the work in one set-up, which counts from 1.
+  std::vector<Mode> modes_in(int setup) const;
   /// Null if it is empty. Before the first tool call, which is number 0, station 1 is in place.
   const Station* station(int number) const;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "shop/detail/modes.hpp"
 #include "shop/detail/operations.hpp"
 #include "shop/detail/part_record.hpp"
 #include "shop/detail/proposal.hpp"
@@ -95,6 +96,15 @@ AxisOverride read_axis_override(Section section) {
   }
   section.finish();
   return axis;
+}
+
+Blank read_blank(Section section) {
+  constexpr detail::Bounds bounds{0, 500, "mm"};
+  const Blank blank{section.flag_or("interrupted", false),
+                    section.number_if("out_of_round", bounds).value_or(0),
+                    section.number_if("off_centre", bounds).value_or(0)};
+  section.finish();
+  return blank;
 }
 
 /// Reads a job in the order command line, file, default, and notes each default that it takes.
@@ -192,6 +202,8 @@ class JobReader {
       }
     }
     if (options_.stock) job_.stock = parse_stock(*options_.stock);
+    if (const auto blank = file_.find("blank")) job_.blank = read_blank(Section(*blank));
+    job_.modes = detail::read_work_modes(file_.items("modes"));
     job_.face_allowance = file_.number_if("face_allowance", detail::size_or_zero);
     job_.grip = file_.number_if("grip", detail::any_size);
     job_.second_grip = file_.number_if("second_grip", detail::any_size);
@@ -246,6 +258,8 @@ class JobReader {
     figure("finish_allowance", {0, 20, "mm"}, job_.finish_allowance, "what roughing leaves");
     word("strategy", detail::strategy_words, options_.strategy, job_.strategy,
          "the fastest valid one for each feature");
+    if (const auto direction = file_.find("turn_milling"))
+      job_.turn_milling = direction->choice<MillingDirection>(detail::direction_words);
     word("units", detail::units_words, options_.units, job_.units, "of the programs");
     if (const auto number = file_.find("program_number")) {
       job_.program_number = number->integer(1, 9999);

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "shop/cutting_data_keys.hpp"
+#include "shop/detail/modes.hpp"
 #include "shop/detail/operations.hpp"
 #include "shop/detail/proposal.hpp"
 #include "shop/detail/setup.hpp"
@@ -64,12 +65,22 @@ std::string part_text(const Job& job, const std::filesystem::path& folder) {
   return text;
 }
 
+std::string blank_text(const Blank& blank) {
+  const std::string keys =
+      (blank.interrupted ? key_line("interrupted", true, 2) : "") +
+      (blank.out_of_round > 0 ? key_line("out_of_round", blank.out_of_round, 2) : "") +
+      (blank.off_centre > 0 ? key_line("off_centre", blank.off_centre, 2) : "");
+  return keys.empty() ? "" : "blank:\n" + keys;
+}
+
 std::string clamping_text(const Job& job, const std::filesystem::path& folder) {
   std::string text;
   if (job.stock) {
     const std::string stock = to_string(*job.stock);
     text += key_line("stock", job.stock->forged() ? path_text(stock, folder) : stock);
   }
+  text += blank_text(job.blank);
+  if (!job.modes.empty()) text += "modes:\n" + detail::work_modes_text(job.modes);
   text += key_line("face_allowance", job.face_allowance) + key_line("grip", job.grip) +
           key_line("second_grip", job.second_grip) + key_line("setups", job.setups) +
           key_line("tailstock", job.tailstock) + key_line("centre_hole", job.centre_hole) +
@@ -115,6 +126,8 @@ std::string job_text(const Job& job, const std::filesystem::path& folder) {
           key_line("strategy", name(job.strategy)) + key_line("units", name(job.units)) +
           key_line("program_number", job.program_number) + economy_text(job.economy) +
           key_line("broken_chips", job.broken_chips);
+  if (job.turn_milling != MillingDirection::down)
+    text += key_line("turn_milling", name(job.turn_milling));
   if (!job.overrides.empty()) text += "features:\n";
   for (const FeatureOverride& feature : job.overrides) {
     text += key_line("- id", feature.feature, 2) + key_line("roughness", feature.roughness, 4) +

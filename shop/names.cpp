@@ -16,7 +16,9 @@ std::string_view name(ToolKind kind) { return detail::kind_words.at(std::size_t(
 std::string_view name(Duty duty) { return detail::duty_words.at(std::size_t(duty)); }
 std::string_view name(Mount mount) { return detail::mount_words.at(std::size_t(mount)); }
 std::string_view name(Dialect dialect) { return detail::dialect_words.at(std::size_t(dialect)); }
-
+std::string_view name(MillingDirection direction) {
+  return detail::direction_words.at(std::size_t(direction));
+}
 std::string_view name(Jaws jaws) { return detail::jaws_words.at(std::size_t(jaws)); }
 
 }  // namespace turnmill::shop

@@ -23,6 +23,7 @@ struct Forging {
   std::string file;             ///< Usable from the working directory.
   std::vector<Corner> section;  ///< Of its spun envelope; empty until the file is read.
   std::vector<Land> lands;
+  bool interrupted = false;  ///< Whether it has flats, ribs or gaps that its envelope hides.
 };
 
 /// A bar, a tube, or a forging and the least tube that holds it.

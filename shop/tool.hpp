@@ -1,9 +1,12 @@
 // Tools and their shapes. Comments give the ISO 13399 name that the tool file uses.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "shop/mode.hpp"
 
 namespace turnmill::shop {
 
@@ -63,6 +66,14 @@ struct Cutter {
   bool spotting = false;
   double pitch = 0;              ///< TP, of a tap; 0 if the file gives none.
   bool through_coolant = false;  ///< It has channels that bring coolant to its tip.
+  /// The angle at which a centre-cutting mill's end edges rise toward its axis, inside the flat.
+  double dish = 0;
+  /// RMPX: how steeply a mill that does not cut to its centre may descend. Absent if not stated.
+  std::optional<double> ramp_angle;
+  /// (DCX - DC) / 2 of a high-feed or stepped cutter, whose main edges rise from the flat of its
+  /// end to `radius` over `edge_length`. It has no corner radius, and cuts only with its end.
+  double lead_width = 0;
+  int inserts = 0;  ///< CICT: all rows or steps together. 0 if there is one for each tooth.
 };
 
 struct Tool {
@@ -86,12 +97,24 @@ struct Tool {
   Cutter cutter;             ///< If it spins.
   /// VB: the flank wear at which its edge is changed; 0 if the file gives none.
   double wear_limit = 0;
+  std::vector<Mode> modes;  ///< Measured in the machine; empty if none is.
 
   bool spins() const {
     return kind == ToolKind::drill || kind == ToolKind::tap || kind == ToolKind::mill;
   }
   /// Of a tool that stands still: whether its holder lies along Z.
   bool along_z() const { return insert.inside || insert.face; }
+  /// Of a mill: the radius of its end, inside the corner radius or the rising edges.
+  double end_radius() const { return cutter.radius - corner_radius - cutter.lead_width; }
+  /// Of a mill: inside this radius its end has no flat edge. It is dished there, or hollow.
+  double hollow_radius() const {
+    return end_radius() > cutter.wiper_length ? end_radius() - cutter.wiper_length : 0;
+  }
+  /// The cutting edges that wear out together, and are replaced together.
+  int edge_count() const {
+    if (kind != ToolKind::mill) return 1;
+    return cutter.inserts > 0 ? cutter.inserts : cutter.teeth;
+  }
 };
 
 /// Which way a tool points from its holder.

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "shop/detail/insert_code.hpp"
+#include "shop/detail/modes.hpp"
 #include "shop/detail/series.hpp"
 #include "shop/detail/sources.hpp"
 #include "shop/detail/words.hpp"
@@ -114,20 +115,53 @@ void read_insert(Section& entry, Tool& tool) {
   }
 }
 
-void read_cutter(Section& entry, Tool& tool) {
+/// The corner and the end edges of a mill.
+void read_end(Section& entry, Tool& tool) {
+  constexpr double usual_dish = 1.5;  // Solid end mills are hollow-ground by 1 to 2 degrees.
   Cutter& cutter = tool.cutter;
-  const double diameter = entry["DC"].number(any_size);
   const auto size_up_to = [&](std::string_view key, double limit, double fallback) {
     return entry.number_if(key, {0, limit, "mm"}).value_or(fallback);
   };
+  const double diameter = 2 * cutter.radius;
+  if (const auto widest = entry.number_if("DCX", {diameter, any_size.max, "mm"})) {
+    cutter.lead_width = (*widest - diameter) / 2;
+    cutter.radius = *widest / 2;
+  }
+  tool.corner_radius = size_up_to("RE", std::min(cutter.radius, cutter.edge_length), 0);
+  cutter.centre_cutting = entry.flag_or("centre_cutting", false);
+  if (cutter.lead_width > 0 && (tool.corner_radius > 0 || cutter.centre_cutting)) {
+    entry["DCX"].fail(
+        "is for an indexable cutter whose edges rise straight from DC. Set RE to 0, and leave "
+        "centre_cutting out.");
+  }
+  if (cutter.centre_cutting) {
+    cutter.wiper_length = size_up_to("BS", tool.end_radius(), tool.end_radius());
+    cutter.dish = radians(entry.number_if("dish", {0, 10, "degrees"}).value_or(usual_dish));
+    if (cutter.dish == 0) cutter.wiper_length = tool.end_radius();
+    cutter.core_radius = size_up_to("core_diameter", diameter, diameter / 5) / 2;
+    cutter.hollow_depth = size_up_to("hollow_depth", tool.reach, 0);
+  } else {
+    cutter.wiper_length = entry["BS"].number({0, tool.end_radius(), "mm"});
+    cutter.hollow_depth = entry["hollow_depth"].number({0, tool.reach, "mm"});
+  }
+  if (const auto ramp = entry.number_if("RMPX", {0, 90, "degrees"}))
+    cutter.ramp_angle = radians(*ramp);
+  if (const auto end = entry.number_if("ANN", clearance_bounds))
+    cutter.end_clearance = radians(*end);
+  if (const auto end = entry.number_if("end_rake", rake_bounds)) cutter.end_rake = radians(*end);
+}
+
+void read_cutter(Section& entry, Tool& tool) {
+  Cutter& cutter = tool.cutter;
+  const double diameter = entry["DC"].number(any_size);
   cutter.radius = diameter / 2;
   cutter.teeth = entry["ZEFP"].integer(1, 200);
   tool.max_depth = cutter.edge_length = entry["APMX"].number({0.01, tool.reach, "mm"});
   cutter.neck_radius = entry.number_if("DN", any_size).value_or(diameter) / 2;
   cutter.holder_radius = entry["BD"].number(any_size) / 2;
   cutter.max_rpm = entry["RPMX"].number(detail::any_rpm);
-  cutter.radial_runout = size_up_to("radial_runout", 1, 0);
-  cutter.axial_runout = size_up_to("axial_runout", 1, 0);
+  cutter.radial_runout = entry.number_if("radial_runout", {0, 1, "mm"}).value_or(0);
+  cutter.axial_runout = entry.number_if("axial_runout", {0, 1, "mm"}).value_or(0);
   cutter.end_clearance = tool.clearance;
   cutter.end_rake = tool.rake;
   if (tool.kind != ToolKind::mill) {
@@ -146,21 +180,10 @@ void read_cutter(Section& entry, Tool& tool) {
     return;
   }
   tool.insert.code = entry.text_or("insert", "");
-  tool.corner_radius = size_up_to("RE", std::min(cutter.radius, cutter.edge_length), 0);
-  const double flat = cutter.radius - tool.corner_radius;
-  cutter.centre_cutting = entry.flag_or("centre_cutting", false);
-  if (cutter.centre_cutting) {
-    cutter.wiper_length = size_up_to("BS", flat, flat);
-    cutter.core_radius = size_up_to("core_diameter", diameter, diameter / 5) / 2;
-    cutter.hollow_depth = size_up_to("hollow_depth", tool.reach, 0);
-  } else {
-    cutter.wiper_length = entry["BS"].number({0, flat, "mm"});
-    cutter.hollow_depth = entry["hollow_depth"].number({0, tool.reach, "mm"});
-  }
+  read_end(entry, tool);
   cutter.body_relief = entry["body_relief"].number({0.01, cutter.radius, "mm"});
-  if (const auto end = entry.number_if("ANN", clearance_bounds))
-    cutter.end_clearance = radians(*end);
-  if (const auto end = entry.number_if("end_rake", rake_bounds)) cutter.end_rake = radians(*end);
+  if (const auto inserts = entry.find("CICT"))
+    cutter.inserts = inserts->integer(cutter.teeth, 1000);
 }
 
 Tool read_tool(const Node& node) {
@@ -191,6 +214,7 @@ Tool read_tool(const Node& node) {
     tool.max_chip = chip.max;
     tool.wear_limit = entry.number_if("VB", {0.01, 0.6, "mm"}).value_or(0);
   }
+  tool.modes = detail::read_tool_modes(entry.items("modes"));
   tool.reach = entry["LU"].number(any_size);
   tool.gauge_length = entry["LF"].number({tool.reach, any_size.max, "mm"});
   if (tool.spins()) {

@@ -183,8 +183,7 @@ void Scene::regrip(const Regrip& change) {
 }
 
 void Scene::begin_setup(double jaw_front, bool grip_assumed) {
-  const double raw =
-      job.stock->forged() ? cutting::forging_eccentricity : cutting::bar_eccentricity;
+  const double raw = cutting::blank_eccentricity(job);
   holding.clamp(
       {jaw_front, turns_.empty() ? raw : cutting::turned_eccentricity, grip_assumed,
        setup_ < job.chuck_settings.size() ? job.chuck_settings[setup_] : shop::ChuckSetting{}});

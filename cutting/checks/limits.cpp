@@ -37,7 +37,10 @@ double usable_clearance(double clearance) {
 shop::Range speed_range(const Conditions& conditions) {
   const shop::Material& material = conditions.material;
   if (!conditions.tool.spins()) {
-    return conditions.finishing ? material.finishing_speed : material.turning_speed;
+    const shop::Range range =
+        conditions.finishing ? material.finishing_speed : material.turning_speed;
+    const double share = conditions.interrupted ? interrupted_share : 1;
+    return {share * range.min, share * range.max};
   }
   const std::optional<CbnData> cbn = cbn_data(conditions.tool, material);
   if (!cbn) return material.milling_speed;

@@ -13,6 +13,9 @@ constexpr double least_rake = -35;
 /// The thickest chip that the tool takes in the material.
 double chip_limit(const shop::Tool& tool, const shop::Material& material);
 
+/// What an interrupted cut leaves of a turning insert's thickest chip, and of its speeds.
+constexpr double interrupted_share = 0.75;
+
 /// How much of a clearance angle the feed may use up, in degrees: all but 2°, or but a third.
 double usable_clearance(double clearance);
 

@@ -93,6 +93,11 @@ std::vector<double> cantilever_deflection(const std::vector<BeamElement>& beam,
 
 }  // namespace
 
+double blank_eccentricity(const shop::Job& job) {
+  const bool forged = job.stock && job.stock->forged();
+  return std::max(forged ? forging_eccentricity : bar_eccentricity, job.blank.eccentricity());
+}
+
 double unbalance_force(const Workholding& work, double rpm) {
   const double rate = rpm * radians_a_second_per_rpm;
   return work.mass * work.eccentricity / 1000 * rate * rate;

@@ -27,6 +27,8 @@ struct WorkLoad {
 constexpr double bar_eccentricity = 0.5;
 constexpr double forging_eccentricity = 1.5;
 constexpr double turned_eccentricity = 0.1;  ///< Turned all over, and held in bored jaws.
+/// That of the job's raw stock, or what the job states of its blank if that is more.
+double blank_eccentricity(const shop::Job& job);
 
 /// The rotating force, N, of the work's unbalance.
 double unbalance_force(const Workholding& work, double rpm);

@@ -47,8 +47,9 @@ double nose_feed_limit(const NoseCut& cut, const shop::Tool& tool) {
 void read_insert(Readings& readings, const NoseCut& cut, const NoseChip& chip,
                  const Conditions& conditions) {
   const shop::Tool& tool = conditions.tool;
+  const double share = conditions.interrupted ? interrupted_share : 1;
   readings.push_back(
-      {&rules::turning_chip, chip.max_thickness, chip_limit(tool, conditions.material)});
+      {&rules::turning_chip, chip.max_thickness, share * chip_limit(tool, conditions.material)});
   // A blade cuts with its straight edge.
   if (cut.nose_radius > 0 && tool.insert.width <= 0) {
     readings.push_back({&rules::nose_feed, cut.feed, nose_feed_limit(cut, tool)});

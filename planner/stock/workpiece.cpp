@@ -193,7 +193,8 @@ cutting::Workholding Workpiece::holding(double z, const shop::Material& material
       .eccentricity = limits_.eccentricity,
       .tailstock = on_tailstock(),
       .max_rpm = limits_.max_rpm,
-      .clamp_force = limits_.clamp_force};
+      .clamp_force = limits_.clamp_force,
+      .modes = limits_.modes};
   if (propped_.empty()) return held;
   // Of an even load, a propped beam has a quarter of the cantilever's moment at its root.
   held.mass_overhang /= 4;

@@ -53,6 +53,7 @@ class Workpiece {
     double eccentricity = 0;
     double max_rpm = 0;      ///< 0 if none is fixed yet.
     double clamp_force = 0;  ///< 0 for the chuck's greatest.
+    std::vector<shop::Mode> modes;
   };
   const Limits& limits() const { return limits_; }
   void set_limits(const Limits& limits) { limits_ = limits; }

@@ -56,9 +56,7 @@ double crank_moment(const geometry::Part& part) {
 
 /// Raw skin stays on the work until the last set-up has cut it, so the blank's figure holds in all.
 double eccentricity_of(const Plan& plan, const Workpiece& work) {
-  const bool forged = plan.job.stock && plan.job.stock->forged();
-  return (forged ? cutting::forging_eccentricity : cutting::bar_eccentricity) +
-         crank_moment(plan.part) / work.volume();
+  return cutting::blank_eccentricity(plan.job) + crank_moment(plan.part) / work.volume();
 }
 
 void warn_of_wall(Plan& plan, const PlannedSetup& held, std::size_t number) {
@@ -139,7 +137,8 @@ void begin_holding(Plan& plan, Workpiece& work, const Workpiece& finished, doubl
   const shop::Job& job = plan.job;
   const shop::ChuckSetting given = given_setting(job, plan.setups.size() + 1);
   Workpiece::Limits limits{.eccentricity = eccentricity_of(plan, work),
-                           .clamp_force = usable_force_share * clamp_force};
+                           .clamp_force = usable_force_share * clamp_force,
+                           .modes = job.modes_in(plan.setup_count() + 1)};
   work.set_limits(limits);
   cutting::Workholding held = work.holding(work.front(), job.material, job.machine.chuck);
   held.critical_rpm = std::min(critical_rpm_in_front(work, job.material),

@@ -59,6 +59,12 @@ constexpr auto spellings = std::to_array<Spelling>({
     {"kg/m³", "|kg/m³|kg/m3|"},
     {"kg/m³", "|g/cm³|g/cm3|kg/dm³|kg/dm3|", 1000},
     {"HV", "|hv|"},
+    {"Hz", "|hz|"},
+    {"Hz", "|khz|", 1000},
+    {"N/mm", "|n/mm|"},
+    {"N/mm", "|n/m|", 0.001},
+    {"N/mm", "|n/µm|n/μm|n/um|kn/mm|", 1000},
+    {"N/mm", "|lbf/in|", 4.448222 / inch},
 });
 
 /// Where the figure ends: "1e-3" and "1/2" are figures, but "1/min" after one is a unit.

@@ -20,6 +20,7 @@ constexpr std::array<std::string_view, 5> dialect_words{"fanuc-a", "fanuc-b", "m
 constexpr std::array<std::string_view, 3> duty_words{"roughing", "finishing", "both"};
 constexpr std::array<std::string_view, 2> mount_words{"axial", "radial"};
 constexpr std::array<std::string_view, 2> jaws_words{"standard", "wrap-around"};
+constexpr std::array<std::string_view, 2> direction_words{"down", "up"};
 constexpr std::array<std::string_view, 2> end_words{"positive", "negative"};
 constexpr std::array<std::string_view, 3> objective_words{"time", "cost", "catalogue"};
 constexpr std::array<std::string_view, 2> stage_words{"rough", "finish"};
