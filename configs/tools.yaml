@@ -274,7 +274,7 @@ tools:
               TPI: [56, 64, 40, 48, 32, 40, 32, 36, 24, 32, 24, 28, 20, 28, 18, 24, 16, 24, 14, 20,
                     13, 20, 12, 18, 11, 18, 10, 16, 9, 14, 8, 12]}}
 
-  # Solid carbide cutters, in shrink-fit holders
+  # Solid carbide cutters, in shrink-fit holders. Their ends are dished, unless they state otherwise.
   - {id: end-mill-12, description: "End mill, relieved neck", kind: mill, groups: PMKNSH, DC: 12,
      ZEFP: 4, APMX: 26, RE: 0.5, centre_cutting: true, core_diameter: 2.4, body_relief: 1.2,
      AN: 10, GAMO: 8, LAMS: 38, ANN: 8, end_rake: 5, chip: [0.005, 0.1], DN: 11.4, BD: 26, LU: 40,
@@ -301,6 +301,10 @@ tools:
   - {id: "end-mill-{DC}-reach", extends: end-mill-3-long, description: "End mill, extra long neck",
      APMX: 1.5*DC, RE: 0.01*DC, core_diameter: 0.2*DC, body_relief: 0.1*DC, DN: 0.94*DC, BD: 1*DC+11,
      LU: 12*DC+6, chip: [0.001, 0.005*DC], series: {DC: [1, 1.5, 2, 3, 4, 6, 8, 10]}}
+  - {id: "end-mill-{DC}-flat", extends: end-mill-12, description: "End mill, end ground flat",
+     duty: finishing, dish: 0, APMX: 1.2*DC, core_diameter: 0.2*DC, body_relief: 0.1*DC, DN: 0.9*DC,
+     BD: 1*DC+16, LU: 4*DC+20, LF: 190, chip: [0.003, 0.005*DC],
+     series: {DC: [4, 6, 10, 16, 20], RE: [0.04, 0.04, 0.4, 0.8, 0.8]}}
   - {id: bull-nose-16, extends: end-mill-16, description: Bull-nose end mill, RE: 4, APMX: 20,
      DN: 14, LU: 60}
   - {id: ball-end-12, extends: end-mill-12, description: Ball-end mill, duty: finishing, RE: 6,
@@ -316,14 +320,20 @@ tools:
   - {id: shoulder-mill-50, description: Shoulder mill with wiper flats, kind: mill, groups: PMKNS,
      DC: 50, ZEFP: 5, APMX: 15, RE: 0.8, BS: 4, hollow_depth: 3, body_relief: 1.5, AN: 12,
      GAMO: 10, LAMS: 12, ANN: 10, end_rake: 12, chip: [0.02, 0.25], DN: 47, BD: 48, LU: 50,
-     LF: 160, RPMX: 12000, radial_runout: 0.02, axial_runout: 0.01}
+     LF: 160, RPMX: 12000, RMPX: 2.8, radial_runout: 0.02, axial_runout: 0.01}
   - {id: shoulder-mill-25, extends: shoulder-mill-50, DC: 25, ZEFP: 3, APMX: 10, BS: 2,
-     hollow_depth: 2, body_relief: 1, chip: [0.015, 0.17], DN: 23, BD: 45, LU: 45, RPMX: 20000}
+     hollow_depth: 2, body_relief: 1, chip: [0.015, 0.17], DN: 23, BD: 45, LU: 45, RPMX: 20000,
+     RMPX: 5}
   - {id: shoulder-mill-32, extends: shoulder-mill-25, DC: 32, ZEFP: 4, BS: 2.5, DN: 30, BD: 52,
-     LU: 50, RPMX: 18000}
+     LU: 50, RPMX: 18000, RMPX: 3.6}
   - {id: shoulder-mill-40, extends: shoulder-mill-50, DC: 40, ZEFP: 4, BS: 3, DN: 37, BD: 38,
      RPMX: 14000}
-  - {id: shoulder-mill-63, extends: shoulder-mill-50, DC: 63, ZEFP: 6, DN: 60, BD: 60, RPMX: 10000}
+  - {id: shoulder-mill-63, extends: shoulder-mill-50, DC: 63, ZEFP: 6, DN: 60, BD: 60, RPMX: 10000,
+     RMPX: 2.1}
+  - {id: "shoulder-mill-{DC}-close", extends: shoulder-mill-50, description: "Shoulder mill, close pitch",
+     DN: 1*DC-3, BD: 0.6*DC+20, LU: 63,
+     series: {DC: [63, 80, 100, 125], ZEFP: [8, 9, 11, 14], RMPX: [2.1, 1.6, 1.2, 1],
+              RPMX: [10000, 9000, 8000, 7000]}}
   - {id: shoulder-mill-25-long, extends: shoulder-mill-25, description: "Shoulder mill, long neck",
      chip: [0.015, 0.13], DN: 22.5, LU: 80, LF: 170, RPMX: 12000}
   - {id: shoulder-mill-32-long, extends: shoulder-mill-32, description: "Shoulder mill, long neck",
@@ -332,7 +342,27 @@ tools:
      chip: [0.02, 0.2], DN: 46, BD: 63, LU: 120, LF: 190, RPMX: 9000}
   - {id: long-edge-50, extends: shoulder-mill-50, description: Long-edge (porcupine) cutter,
      duty: roughing, ZEFP: 4, APMX: 57, BS: 2, LAMS: 20, chip: [0.03, 0.2], DN: 46, LU: 90, LF: 170,
-     RPMX: 8000, radial_runout: 0.04}
+     RPMX: 8000, RMPX: 0, CICT: 16, radial_runout: 0.04}
+  - {id: "long-edge-{DC}", extends: long-edge-50, DN: 1*DC-4, BD: 1*DC-4, LU: 1*APMX+30, LF: 190,
+     series: {DC: [63, 80, 100], ZEFP: [5, 6, 8], APMX: [57, 71, 85], CICT: [20, 30, 48],
+              RPMX: [7000, 6000, 5000]}}
+  - {id: "high-feed-{DCX}", extends: shoulder-mill-50, description: High-feed cutter, duty: roughing,
+     DC: 1*DCX-16, APMX: 2, RE: 0, BS: 2, GAMO: 6, end_rake: 6, LAMS: 6, chip: [0.04, 0.35],
+     DN: 1*DCX-8, BD: 0.6*DCX+15, LU: 63,
+     series: {DCX: [63, 80, 100], ZEFP: [6, 8, 9], RMPX: [2, 1.3, 1], RPMX: [9000, 8000, 7000]}}
+  - {id: "round-insert-{DC}", extends: shoulder-mill-50, description: Round-insert (copy) cutter,
+     APMX: 1*RE, BS: 0, AN: 10, GAMO: 6, end_rake: 6, LAMS: 6, chip: [0.02, 0.25], DN: 1*DC-6,
+     BD: 0.6*DC+20, LU: 63, hollow_depth: 0.7*RE,
+     series: {DC: [32, 63, 80], RE: [5, 6, 8], ZEFP: [4, 8, 8], RMPX: [6, 3, 3],
+              RPMX: [15000, 9000, 8000]}}
+  - {id: "wiper-mill-{DC}", extends: shoulder-mill-50, description: Finishing cutter with long wipers,
+     duty: finishing, APMX: 6, BS: 8, hollow_depth: 2, chip: [0.01, 0.15], DN: 1*DC-3, BD: 0.6*DC+20,
+     LU: 63, radial_runout: 0.01, axial_runout: 0.003, RMPX: 1,
+     series: {DC: [40, 80], ZEFP: [4, 8], RPMX: [14000, 9000]}}
+  # Its teeth stand on steps from DC out to DCX. Each step has one or two, so one counts for the feed.
+  - {id: stepped-mill-125, extends: shoulder-mill-50, description: Stepped cutter, DC: 110, DCX: 125,
+     APMX: 1.25, ZEFP: 1, CICT: 11, RE: 0, BS: 3, hollow_depth: 2, chip: [0.01, 0.25], DN: 118,
+     BD: 95, LU: 63, RPMX: 6000, RMPX: 0}
   - {id: face-mill-63-cbn, extends: shoulder-mill-63, description: CBN face mill, duty: finishing,
      groups: KH, edge: cbn, APMX: 1, BS: 2, hollow_depth: 1.5, AN: 7, GAMO: -6, LAMS: -6, ANN: 7,
      end_rake: -6, chip: [0.008, 0.15], radial_runout: 0.02, axial_runout: 0.005}

@@ -87,7 +87,12 @@ Json listed(const Tool& tool) {
             {"LU", tool.reach}};
   if (!tool.insert.code.empty()) json["insert"] = tool.insert.code;
   if (tool.spins()) {
-    json["DC"] = 2 * tool.cutter.radius;
+    json["DC"] = 2 * (tool.cutter.radius - tool.cutter.lead_width);
+    if (tool.cutter.lead_width > 0) json["DCX"] = 2 * tool.cutter.radius;
+    if (tool.cutter.ramp_angle) json["RMPX"] = file_degrees(*tool.cutter.ramp_angle);
+    if (tool.cutter.inserts > 0) json["CICT"] = tool.cutter.inserts;
+    if (tool.kind == shop::ToolKind::mill && tool.cutter.centre_cutting)
+      json["dish"] = file_degrees(tool.cutter.dish);
     json["ZEFP"] = tool.cutter.teeth;
     json["BS"] = tool.cutter.wiper_length;
     json["centre_cutting"] = tool.cutter.centre_cutting;
@@ -142,7 +147,9 @@ Row spinning_tool_row(const Tool& tool) {
           std::to_string(cutter.teeth),
           brief(tool.corner_radius),
           brief(cutter.edge_length),
-          cutter.centre_cutting ? "to centre" : brief(cutter.wiper_length),
+          !cutter.centre_cutting                        ? brief(cutter.wiper_length)
+          : cutter.dish > 0 && tool.hollow_radius() > 0 ? "dished"
+                                                        : "to centre",
           brief(tool.reach),
           tool.description};
 }

@@ -135,7 +135,7 @@ void read_end(Section& entry, Tool& tool) {
         "centre_cutting out.");
   }
   if (cutter.centre_cutting) {
-    cutter.wiper_length = size_up_to("BS", tool.end_radius(), tool.end_radius());
+    cutter.wiper_length = size_up_to("BS", tool.end_radius(), 0);
     cutter.dish = radians(entry.number_if("dish", {0, 10, "degrees"}).value_or(usual_dish));
     if (cutter.dish == 0) cutter.wiper_length = tool.end_radius();
     cutter.core_radius = size_up_to("core_diameter", diameter, diameter / 5) / 2;

@@ -74,12 +74,18 @@ void read_cutter(Inputs& inputs, GivenCut& given) {
   replace(cutter.radial_runout, "--radial-runout");
   replace(cutter.axial_runout, "--axial-runout");
   cutting::require_within(tool.corner_radius, 0, cutter.radius, "--corner-radius");
-  const double flat = cutter.radius - tool.corner_radius;
+  const double flat = tool.end_radius();
   given.wiper_known = given.from_library || inputs.has("--wiper");
   cutter.wiper_length = given.from_library ? std::min(cutter.wiper_length, flat) : flat;
   replace(cutter.wiper_length, "--wiper");
   cutting::require_within(cutter.wiper_length, 0, flat, "--wiper");
   if (!given.from_library) cutter.centre_cutting = cutter.wiper_length >= flat;
+  if (inputs.has("--dish")) {
+    cutter.dish = inputs.angle("--dish");
+    cutting::require_angle(cutter.dish, 0, shop::radians(10), "--dish");
+    cutter.centre_cutting = given.wiper_known = true;
+    if (!inputs.has("--wiper")) cutter.wiper_length = cutter.dish > 0 ? 0 : flat;
+  }
 }
 
 }  // namespace
@@ -104,6 +110,7 @@ std::vector<Input> cut_inputs(std::initializer_list<Input> more) {
       {"--teeth", "Number of teeth"},
       {"--corner-radius", "mm; half the diameter for a ball end"},
       {"--wiper", "Length of the flat end edge, mm"},
+      {"--dish", "Of a solid end mill's end, degrees; 0 if it is ground flat"},
       {"--edge-length", "Of the peripheral edges, mm"},
       {"--radial-runout", "mm"},
       {"--axial-runout", "mm"}};

@@ -11,7 +11,7 @@ namespace {
 double wear_per_minute(const WearStep& cut, const Conditions& conditions) {
   return conditions.edge_worth.value_or(0) * cut.minutes /
          taylor_life(life_law(conditions.material, conditions.tool), cut.speed, cut.feed,
-                     cut.depth);
+                     std::min(cut.depth, deepest_that_wears(conditions.material, conditions.tool)));
 }
 
 /// Time goes as 1/x and wear as w·x^(exponent - 1), where w is the wear's cost per minute at x = 1.

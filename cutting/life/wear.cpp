@@ -31,6 +31,11 @@ shop::TaylorLaw life_law(const shop::Material& material, const shop::Tool& tool)
   return law;
 }
 
+double deepest_that_wears(const shop::Material& material, const shop::Tool& tool) {
+  const double in_range = material.taylor.depth.max;
+  return tool.kind == shop::ToolKind::mill && in_range > 0 ? in_range : 1e300;
+}
+
 WearStep wear_step(const TurningCut& cut, double minutes) {
   return {minutes, shop::speed_at(cut.rpm, cut.radius), cut.feed, cut.depth};
 }
@@ -57,7 +62,8 @@ WearStep wear_step(const TurnMillCut& cut, const shop::Tool& tool, double minute
           into * per_tooth, cut.depth};
 }
 
-void Wear::add(const WearStep& step) {
+void Wear::add(WearStep step) {
+  step.depth = std::min(step.depth, deepest_);
   if (!(step.minutes > 0 && step.speed > 0 && step.feed > 0 && step.depth > 0)) return;
   const double used = step.minutes / taylor_life(law_, step.speed, step.feed, step.depth);
   if (!std::isfinite(used)) return;

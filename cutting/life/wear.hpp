@@ -28,6 +28,10 @@ double allowed_wear(const shop::Tool& tool);
 /// The material's law, shortened to the time in which the tool reaches the wear that it is allowed.
 shop::TaylorLaw life_law(const shop::Material& material, const shop::Tool& tool);
 
+/// A cutter's deeper cut brings more edge into the metal, or keeps it there longer, which is
+/// counted as time. So beyond the law's range, depth does not shorten its life.
+double deepest_that_wears(const shop::Material& material, const shop::Tool& tool);
+
 /// The step for `minutes` of a planned cut.
 WearStep wear_step(const TurningCut& cut, double minutes);
 WearStep wear_step(const TurnMillCut& cut, const shop::Tool& tool, double minutes);
@@ -41,10 +45,12 @@ class Wear {
   /// `law` gives the time in which the flank wears to `limit`.
   explicit Wear(const shop::TaylorLaw& law, double limit = worn_land) : law_(law), limit_(limit) {}
   Wear(const shop::Material& material, const shop::Tool& tool)
-      : Wear(life_law(material, tool), allowed_wear(tool)) {}
+      : Wear(life_law(material, tool), allowed_wear(tool)) {
+    deepest_ = deepest_that_wears(material, tool);
+  }
 
   /// Cheap, and never throws. A step with no time, speed, feed or depth adds nothing.
-  void add(const WearStep& step);
+  void add(WearStep step);
 
   /// The operator puts a new edge in.
   void renew() {
@@ -89,6 +95,7 @@ class Wear {
 
   shop::TaylorLaw law_;
   double limit_;
+  double deepest_ = 1e300;
   double minutes_ = 0;
   double used_ = 0;
   double retired_ = 0;  ///< Of `used_`, by the edges that were changed.

@@ -2,14 +2,25 @@
 
 #include <algorithm>
 
+#include "cutting/surface/dish.hpp"
+
 namespace turnmill::cutting {
 namespace {
 
 /// The edges that can form a surface: the periphery, the corner and the flat of the end.
 Section forming_section(const Pose& pose, const shop::Tool& tool) {
-  const bool whole_end = pose.former == Former::end_face || hollow_radius(tool) <= 0;
-  return {pose, whole_end ? 2 * pose.flat_radius() : tool.cutter.wiper_length,
-          tool.cutter.edge_length > 0 ? std::max(tool.cutter.edge_length - pose.corner, 0.0) : 1e4};
+  const shop::Cutter& cutter = tool.cutter;
+  const double side =
+      cutter.edge_length > 0 ? std::max(cutter.edge_length - pose.corner, 0.0) : 1e4;
+  if (pose.former == Former::end_face || tool.hollow_radius() <= 0) {
+    return {pose, 2 * pose.flat_radius(), side};
+  }
+  if (is_dished(tool)) return {pose, pose.flat_radius(), side, cutter.dish};
+  return {pose, cutter.wiper_length, side};
+}
+
+bool dish_forms(const Pose& pose, const shop::Tool& tool) {
+  return pose.former == Former::wiper && is_dished(tool);
 }
 
 double width_at(const Section& section, double height) {
@@ -32,7 +43,7 @@ double ring_cusp(const Pose& pose, const shop::Tool& tool, const TurnMillCut& cu
       const double station = cut.pitch * (turn + static_cast<double>(i) / stations);
       if (std::abs(station) > outer) continue;
       const double y = std::max({0.0, offset - half_chord(outer, station),
-                                 half_chord(hollow_radius(tool), station) - offset});
+                                 half_chord(tool.hollow_radius(), station) - offset});
       lowest = std::min(lowest, (std::hypot(cut.radius, y) - cut.radius) * pose.normal.x);
     }
     highest = std::max(highest, lowest);
@@ -45,9 +56,7 @@ double ring_cusp(const Pose& pose, const shop::Tool& tool, const TurnMillCut& cu
 double facet(const Pose& pose, const shop::Tool& tool, double angle, double turn_ratio) {
   const double radius = pose.contact.x;
   const double step = radius * angle;
-  if (pose.former == Former::end_face) {
-    return wiper_mark(step, tool.cutter.wiper_length, pose.corner);
-  }
+  if (pose.former == Former::end_face) return end_mark(step, tool);
   const double flat = radius * pose.normal.x * (1 / std::cos(std::min(angle, 3.0) / 2) - 1);
   if (pose.former == Former::barrel || pose.former == Former::wiper) return flat;
   const double lean = -dot(pose.side, pose.normal);
@@ -75,8 +84,7 @@ double sharp_mark(double step, double entering, double trailing) {
   return step * std::sin(entering) * std::sin(trailing) / std::sin(entering + trailing);
 }
 
-double wiper_mark(double step, double wiper_length, double corner_radius) {
-  constexpr double dish = shop::radians(5);  // Of an end edge behind its wiper.
+double wiper_mark(double step, double wiper_length, double corner_radius, double dish) {
   const double uncovered = std::max(step - wiper_length / 2, 0.0);
   if (uncovered > 2 * corner_radius * std::sin(dish)) {
     // The arc of the next cut meets the straight end edge, not the arc.
@@ -86,13 +94,20 @@ double wiper_mark(double step, double wiper_length, double corner_radius) {
   return scallop(corner_radius, uncovered);
 }
 
+double end_mark(double step, const shop::Tool& tool) {
+  const double wiper = tool.cutter.wiper_length;
+  return is_dished(tool) ? wiper_mark(step, wiper, tool.corner_radius, tool.cutter.dish)
+                         : wiper_mark(step, wiper, tool.corner_radius);
+}
+
 double cusp_free_pitch(const shop::Tool& tool, double offset) {
-  const double outer = half_chord(tool.cutter.radius - tool.corner_radius, offset);
-  const double hollow = hollow_radius(tool);
+  const double outer = half_chord(tool.end_radius(), offset);
+  const double hollow = tool.hollow_radius();
   return std::abs(offset) >= hollow ? 2 * outer : outer - half_chord(hollow, offset);
 }
 
 std::optional<double> pitch_limit(const Pose& pose, const shop::Tool& tool) {
+  if (dish_forms(pose, tool)) return std::nullopt;
   if (pose.former == Former::wiper) return cusp_free_pitch(tool, pose.tip.y);
   if (pose.former == Former::end_face) return 2 * pose.flat_radius();
   const double straight = tool.cutter.edge_length - pose.corner;
@@ -103,12 +118,14 @@ std::optional<double> pitch_limit(const Pose& pose, const shop::Tool& tool) {
 
 double pitch_for_mark(const Pose& pose, const shop::Tool& tool, double height) {
   if (const std::optional<double> limit = pitch_limit(pose, tool)) return *limit;
+  if (dish_forms(pose, tool)) return DishedEnd(pose, tool).pitch_for(height);
   const double rounding = pose.former == Former::barrel ? pose.radius : tool.cutter.edge_length / 2;
   return width_at(forming_section(pose, tool), rounding > 0 ? std::min(height, rounding) : height);
 }
 
 double cusp_along(const Pose& pose, const shop::Tool& tool, const TurnMillCut& cut) {
   if (cut.pitch <= pitch_limit(pose, tool).value_or(0)) return 0;
+  if (dish_forms(pose, tool)) return std::min(DishedEnd(pose, tool).ridge(cut.pitch), cut.depth);
   if (pose.former == Former::wiper) return ring_cusp(pose, tool, cut);
   if (pose.former == Former::periphery && tool.cutter.edge_length <= 0) return 0;
   // The lowest height at which the section is a pitch wide. Above its top the span is empty.
@@ -137,8 +154,7 @@ double cusp_with_runout(const Pose& pose, const shop::Tool& tool, double turn_ra
     // Where the wipers' ring ends on the line of contact, only the teeth on one side of that line
     // reach a point: the facet is twice as wide. An offset wiper crosses it as in face milling.
     const double step = pose.tip.y != 0 ? pose.contact.x * angle : 0;
-    return facet(pose, tool, 2 * angle, turn_ratio) +
-           wiper_mark(step, tool.cutter.wiper_length, pose.corner);
+    return facet(pose, tool, 2 * angle, turn_ratio) + end_mark(step, tool);
   };
   const double per_turn = shop::full_turn * turn_ratio;
   return std::min(mark(per_turn), mark(per_turn / tool.cutter.teeth) + runout);

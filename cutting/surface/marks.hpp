@@ -14,14 +14,18 @@ double scallop_step(double radius, double height);
 /// Between two cuts of a sharp corner with these entering and trailing angles.
 double sharp_mark(double step, double entering, double trailing);
 /// What an end edge leaves on a flat when one tooth forms it and moves on by `step`. A wiper of
-/// twice the step leaves none.
-double wiper_mark(double step, double wiper_length, double corner_radius);
+/// twice the step leaves none. Behind the wiper the edge rises by `dish`.
+double wiper_mark(double step, double wiper_length, double corner_radius,
+                  double dish = shop::radians(5));
+/// The same for the end of `tool`.
+double end_mark(double step, const shop::Tool& tool);
 
 /// Largest advance per part turn that leaves no cusp under a radial cutter: the longest unbroken
 /// chord of the wipers' ring on the line of contact, `offset` from the cutter's axis.
 double cusp_free_pitch(const shop::Tool& tool, double offset);
 
-/// The largest pitch that a straight edge covers; nothing if a curve or a corner forms the surface.
+/// The largest pitch that a straight edge covers; nothing if a curve, a corner or a dished end
+/// forms the surface.
 std::optional<double> pitch_limit(const Pose& pose, const shop::Tool& tool);
 /// The largest pitch whose mark along the surface is at most `height`, within `pitch_limit`.
 double pitch_for_mark(const Pose& pose, const shop::Tool& tool, double height);

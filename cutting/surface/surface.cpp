@@ -112,10 +112,11 @@ class Envelope {
       if (steepness < 1e-6 || height > 2 * pose.radius) break;
       if (point.gap < touching) {
         const shop::Cutter& cutter = tool_.cutter;
+        const double in_hollow = std::max(tool_.hollow_radius() - point.radial, 0.0);
         const bool on_edge =
-            point.radial >= hollow_radius(tool_) && point.axial <= cutter.edge_length;
+            (in_hollow == 0 || is_dished(tool_)) && point.axial <= cutter.edge_length;
         const double endwise = dot(point.normal, pose.axis);
-        if (on_edge) meeting.height = height;
+        if (on_edge) meeting.height = height + in_hollow * std::tan(cutter.dish);
         meeting.runout_lift =
             (cutter.axial_runout * endwise + cutter.radial_runout * half_chord(1, endwise)) /
             steepness;

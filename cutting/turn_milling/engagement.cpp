@@ -24,8 +24,7 @@ bool in_cutter(const Pose& pose, Vec point) {
   const double axial = -dot(from_tip, pose.axis);
   const double radial_squared = dot(from_tip, from_tip) - axial * axial;
   if (axial < 0 || radial_squared > pose.radius * pose.radius) return false;
-  if (axial >= pose.corner) return true;
-  const double reach = pose.flat_radius() + half_chord(pose.corner, pose.corner - axial);
+  const double reach = pose.radius_at(axial);
   return radial_squared <= reach * reach;
 }
 
@@ -92,8 +91,7 @@ BandRow offset_row(const Pose& pose, double height, double pitch) {
   const double radius = std::max(pose.contact.x + height * cosine, least_orbit);
   const auto half_width = [&](double y) {
     const double above_tip = height - (radius - half_chord(radius, y)) * cosine;
-    const double reach =
-        pose.flat_radius() + half_chord(pose.corner, std::max(pose.corner - above_tip, 0.0));
+    const double reach = pose.radius_at(std::max(above_tip, 0.0));
     return reach * reach - (offset - y) * (offset - y);
   };
   const double grazing = half_chord(radius, std::max(radius - height / cosine, 0.0));
@@ -109,7 +107,8 @@ std::vector<BandRow> band(const Pose& pose, const TurnMillCut& cut, const shop::
                           int cells) {
   const Section solid(pose, 2 * pose.flat_radius(), endless);
   // With no wiper, nothing but the corner cuts behind the contact.
-  const bool wiperless = tool.cutter.wiper_length <= 0 && pose.former != Former::end_face;
+  const bool wiperless = tool.cutter.wiper_length <= 0 && !tool.cutter.centre_cutting &&
+                         pose.former != Former::end_face;
   const Section trailing = wiperless ? Section(pose, 0, endless) : solid;
   std::vector<BandRow> rows;
   for (int i = 0; i <= cells; ++i) {
@@ -163,7 +162,15 @@ EdgePoint edge_point(const Pose& pose, Vec position) {
   const double below = pose.corner - axial;
   Vec normal = beside > below ? spoke : pose.axis;
   double beyond = std::max(beside, below);
-  if (beside > 0 && below > 0) {
+  if (pose.lead_width > 0) {
+    const double slant = std::hypot(pose.lead_width, pose.lead_height);
+    const double off_lead = (beside * pose.lead_height + below * pose.lead_width) / slant;
+    beyond = std::max({below, off_lead, radial - pose.radius});
+    normal = beyond == below ? pose.axis
+             : beyond == off_lead
+                 ? (1 / slant) * (pose.lead_height * spoke + pose.lead_width * pose.axis)
+                 : spoke;
+  } else if (beside > 0 && below > 0) {
     beyond = std::sqrt(beside * beside + below * below);
     normal = (1 / beyond) * (beside * spoke + below * pose.axis);
   }

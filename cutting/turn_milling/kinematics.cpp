@@ -92,6 +92,7 @@ RegimeFigures regime_figures(const TurnMillCut& cut, const shop::Tool& tool) {
       .cusp_around = cusp_around(pose, tool, turn_ratio),
       .cusp_along = cusp_along(pose, tool, cut),
       .max_pitch = pitch_limit(pose, tool)};
+  if (pose.former == Former::wiper) figures.max_pitch = cusp_free_pitch(tool, cut.offset);
   const bool on_face = pose.normal.x == 0;
   if (pose.former == Former::periphery && !on_face) {
     figures.engagement_angle = parallel_engagement(pose, cut.depth);

@@ -35,6 +35,9 @@ void require_cut(const TurnMillCut& cut, const shop::Tool& tool, double slope) {
   require_positive(cut.depth, "the depth");
   require_positive(cut.pitch, "the pitch");
   require_within(cut.offset, -largest_value, largest_value, "the offset");
+  if (cut.outward && (cut.scheme != Scheme::parallel || slope != pi / 2)) {
+    throw DomainError("only parallel axes cross a face away from the axis.");
+  }
   if (cut.scheme == Scheme::parallel) {
     require_angle(slope, 0, pi, "with parallel axes, the surface's slope");
     return;
@@ -52,7 +55,7 @@ Former former_of(const Pose& pose, const shop::Tool& tool) {
   if (lean > 1 - 1e-14) return Former::periphery;
   if (lean > 1e-12 || pose.flat_radius() < least_flat) return Former::corner;
   if (pose.normal.x == 0) return Former::end_face;
-  return tool.cutter.wiper_length < least_flat ? Former::corner : Former::wiper;
+  return tool.cutter.wiper_length < least_flat && !is_dished(tool) ? Former::corner : Former::wiper;
 }
 
 void stand_in_plane(Pose& pose, const TurnMillCut& cut) {
@@ -70,9 +73,13 @@ void stand_in_plane(Pose& pose, const TurnMillCut& cut) {
 }
 
 void require_room(const Pose& pose, const TurnMillCut& cut) {
+  if (pose.lead_width > 0 && pose.former != Former::wiper && pose.former != Former::end_face) {
+    throw DomainError(
+        "a high-feed or stepped cutter cuts only with its end, which must lie on the surface.");
+  }
   if (cut.offset != 0 && pose.former != Former::wiper) {
     throw DomainError(fmt::format(
-        "the offset is {:g}, but only a cutter whose wiper lies flat on a cylinder or, tilted, on "
+        "the offset is {:g}, but only a cutter whose end lies flat on a cylinder or, tilted, on "
         "a cone can be offset; set it to 0.",
         cut.offset));
   }
@@ -80,10 +87,14 @@ void require_room(const Pose& pose, const TurnMillCut& cut) {
     require_below(std::abs(cut.offset), "the offset", pose.flat_radius(),
                   "the radius of the cutter's end");
   }
-  if (pose.normal.x >= 0) return;
+  if (pose.normal.x >= 0 && !cut.outward) return;
   if (pose.tip.x <= 0) {
     throw DomainError(fmt::format("the cutter's diameter is {:g}; it does not fit a bore of {:g}.",
                                   2 * pose.radius, 2 * cut.radius));
+  }
+  if (cut.outward) {
+    require_below(cut.pitch, "the pitch", 2 * pose.tip.x, "the bore's diameter less the cutter's");
+    return;
   }
   require_below(-pose.normal.x * cut.depth, "the depth", 2 * pose.tip.x,
                 "the bore's diameter less the cutter's");
@@ -109,9 +120,11 @@ Pose place(const TurnMillCut& cut, const shop::Tool& tool) {
   Pose pose;
   pose.contact = {cut.radius, 0, 0};
   pose.normal = {cleaned(std::cos(slope)), 0, cleaned(std::sin(slope))};
-  pose.along = (pose.normal.x > 0 ? 1 : -1) * Vec{pose.normal.z, 0, -pose.normal.x};
+  pose.along = (pose.normal.x > 0 || cut.outward ? 1 : -1) * Vec{pose.normal.z, 0, -pose.normal.x};
   pose.radius = tool.cutter.radius;
   pose.corner = tool.corner_radius;
+  pose.lead_width = tool.cutter.lead_width;
+  pose.lead_height = pose.lead_width > 0 ? tool.cutter.edge_length : 0;
   pose.sense = cut.part_rpm < 0 ? -1 : 1;
   pose.advance = cut.pitch / shop::full_turn;
   if (cut.scheme == Scheme::crossed) {
@@ -128,16 +141,19 @@ Pose place(const TurnMillCut& cut, const shop::Tool& tool) {
 }
 
 double down_milling_sense(const TurnMillCut& cut) {
-  return cut.scheme == Scheme::intersecting || squared_up(cut.slope) > pi / 2 ? -1 : 1;
+  const bool in_bore = cut.outward || squared_up(cut.slope) > pi / 2;
+  return cut.scheme == Scheme::intersecting || in_bore ? -1 : 1;
 }
 
-Section::Section(const Pose& pose, double flat, double length) {
+Section::Section(const Pose& pose, double flat, double length, double dish) {
   const bool disc = pose.former == Former::barrel;
   rounding_ = disc ? pose.radius : pose.corner;
   const Vec first = rounding_ * pose.normal;
-  const Vec inward = disc ? Vec{} : -flat * pose.side;
+  const Vec inward = disc ? Vec{} : -flat * (pose.side + std::tan(dish) * pose.axis);
+  const Vec lead = pose.lead_width * pose.side - pose.lead_height * pose.axis;
   const Vec upward = disc ? Vec{} : -length * pose.axis;
-  const std::array<Vec, 4> corners{first, first + inward, first + inward + upward, first + upward};
+  const std::array<Vec, 5> corners{first, first + inward, first + inward + upward,
+                                   first + lead + upward, first + lead};
   std::ranges::transform(corners, corners_.begin(), [&](Vec corner) {
     return Corner{dot(corner, pose.along), dot(corner, pose.normal)};
   });

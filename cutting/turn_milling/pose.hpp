@@ -12,7 +12,7 @@ namespace turnmill::cutting {
 /// The part of the cutter that forms the finished surface.
 enum class Former {
   periphery,  ///< A straight peripheral edge lies along it.
-  wiper,      ///< The flat of the end edges lies along a cylinder or a cone.
+  wiper,      ///< The end edges, flat or dished, lie along a cylinder or a cone.
   end_face,   ///< The end edges sweep a face.
   corner,     ///< The corner, or its radius, touches it at a point.
   barrel,     ///< The periphery lies across it: crossed axes.
@@ -29,12 +29,21 @@ struct Pose {
   Vec axis;    ///< From holder to tip; the cutter spins positively about it.
   Vec side;    ///< From the cutter's axis toward the contact.
   double radius = 0;
-  double corner = 0;   ///< The corner radius.
+  double corner = 0;  ///< The corner radius.
+  /// Of the rising main edges of a high-feed or stepped cutter, which has no corner radius.
+  double lead_width = 0;
+  double lead_height = 0;
   double sense = 1;    ///< Of the part's turn.
   double advance = 0;  ///< Along the surface, per radian of the part.
 
-  /// Of the flat end, inside the corner radius.
-  double flat_radius() const { return radius - corner; }
+  /// Of the end, inside the corner radius or the rising edges.
+  double flat_radius() const { return radius - corner - lead_width; }
+  /// The cutter's radius at `axial` above its tip.
+  double radius_at(double axial) const {
+    if (axial >= corner + lead_height) return radius;
+    return flat_radius() +
+           (lead_width > 0 ? lead_width * axial / lead_height : half_chord(corner, corner - axial));
+  }
 
   /// The velocity relative to the part, per radian that the part turns, of a point that travels
   /// with the cutter's axis: u = ċ − ω × p.
@@ -62,9 +71,9 @@ double down_milling_sense(const TurnMillCut& cut);
 /// How far the tip of a crossed cutter stands past the centre line.
 inline double crossed_overrun(const shop::Tool& tool) { return tool.corner_radius + 0.5; }
 
-/// Inside this radius the end edges form no surface.
-inline double hollow_radius(const shop::Tool& tool) {
-  return std::fmax(0.0, tool.cutter.radius - tool.corner_radius - tool.cutter.wiper_length);
+/// Whether the end edges reach the centre, but rise toward it.
+inline bool is_dished(const shop::Tool& tool) {
+  return tool.cutter.centre_cutting && tool.cutter.dish > 0 && tool.hollow_radius() > 0;
 }
 
 /// The cutter's section in the plane of the contact: a rectangle with rounded corners, or a disc.
@@ -73,7 +82,8 @@ inline double hollow_radius(const shop::Tool& tool) {
 class Section {
  public:
   /// The end is `flat` wide and the periphery `length` long, both without the corner radii.
-  Section(const Pose& pose, double flat, double length);
+  /// The end rises from the corner by the angle `dish`.
+  Section(const Pose& pose, double flat, double length, double dish = 0);
 
   /// The least and the greatest station at `height`; both 0 if the section does not reach it.
   shop::Range span(double height) const;
@@ -83,7 +93,7 @@ class Section {
     double station = 0;
     double height = 0;
   };
-  std::array<Corner, 4> corners_;
+  std::array<Corner, 5> corners_;
   double rounding_ = 0;
 };
 

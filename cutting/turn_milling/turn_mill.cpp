@@ -9,11 +9,17 @@
 #include "cutting/milling/vibration.hpp"
 #include "cutting/surface/marks.hpp"
 #include "cutting/surface/roughness.hpp"
+#include "cutting/turn_milling/ramp.hpp"
 
 namespace turnmill::cutting {
 namespace {
 
 using shop::degrees;
+
+constexpr Rule ramp_angle{"ramp angle", "°",
+                          "Lower the pitch, or use a cutter that may ramp more steeply."};
+constexpr Rule hollow_depth{"hollow depth", "mm",
+                            "Stock rises into the cutter's body: lower the pitch."};
 
 /// The F word per rpm of the part; 0 if the control does not limit it.
 double rotary_feed_per_rpm(const shop::Control& control, double pitch) {
@@ -41,6 +47,8 @@ TurnMill::TurnMill(const TurnMillCut& cut, const Conditions& conditions, int cel
     reach_.radial = {std::min(reach_.radial.min, point.radial),
                      std::max(reach_.radial.max, point.radial)};
     reach_.axial = std::max(reach_.axial, point.axial);
+    const double radius = std::hypot(point.position.x, point.position.y);
+    reach_.stock = {std::min(reach_.stock.min, radius), std::max(reach_.stock.max, radius)};
   }
   const Pose& pose = engagement_.pose;
   reach_.radial.max = std::min(reach_.radial.max, pose.radius);
@@ -152,22 +160,39 @@ void TurnMill::read_fit(Readings& readings) const {
   if (const std::optional<double> limit = pitch_limit(pose, tool)) {
     readings.push_back({&pitch_rule(pose.former), cut_.pitch, *limit});
   }
-  readings.push_back({&rules::cutter_edge, reach_.axial, tool.cutter.edge_length});
+  // The last pass's ridges stand on top of the depth.
+  const double ridges =
+      conditions_.finishing ? 0 : cusp_along_ * std::abs(dot(pose.axis, pose.normal));
+  readings.push_back({&rules::cutter_edge, reach_.axial + ridges, tool.cutter.edge_length});
   // A cutter that lies on its side must stand out of the stock; crossed, up to its axis.
   constexpr double on_its_side = 0.5;
   const double immersion = pose.former == Former::barrel ? 0.5 : 0.8;
   if (const double lean = -dot(pose.side, pose.normal); lean > on_its_side) {
     readings.push_back({&rules::burial, cut_.depth, immersion * 2 * pose.radius * lean});
   }
+  read_hollow(readings);
+  if (cut_.offset != 0) readings.push_back({&rules::offset_side, pose.sense * cut_.offset, 0});
+}
+
+void TurnMill::read_hollow(Readings& readings) const {
+  const shop::Cutter& cutter = conditions_.tool.cutter;
+  const Pose& pose = engagement_.pose;
   // A pitch within the chord keeps a downstream wiper's hollow out of the stock.
   const bool covered = pose.former == Former::wiper || pose.former == Former::barrel;
-  if (!tool.cutter.centre_cutting && !covered) {
-    // An insert with no wiper is rounded past its lowest point.
-    const double wiper = tool.cutter.wiper_length > 0 ? tool.cutter.wiper_length : pose.corner / 2;
-    readings.push_back(
-        {&rules::end_edge, std::max(pose.radius - reach_.radial.min, 0.0), pose.corner + wiper});
+  if (cutter.centre_cutting || covered) return;
+  // An insert with no wiper is rounded past its lowest point.
+  const double wiper = cutter.wiper_length > 0 ? cutter.wiper_length : pose.corner / 2;
+  const Reading on_end{&rules::end_edge, std::max(pose.radius - reach_.radial.min, 0.0),
+                       pose.radius - pose.flat_radius() + wiper};
+  const bool helix = cut_.scheme == Scheme::parallel && pose.along.z != 0;
+  if (!helix || cutter.ramp_angle.value_or(0) <= 0 || on_end.margin() >= reserve) {
+    readings.push_back(on_end);
+    return;
   }
-  if (cut_.offset != 0) readings.push_back({&rules::offset_side, pose.sense * cut_.offset, 0});
+  const HelixRamp ramp =
+      helix_ramp(pose.radius, pose.tip.x, cut_.pitch * std::abs(pose.along.z), reach_.stock);
+  readings.push_back({&ramp_angle, degrees(ramp.angle), degrees(cutter.ramp_angle.value_or(0))});
+  readings.push_back({&hollow_depth, ramp.descent, cutter.hollow_depth});
 }
 
 void TurnMill::read_surface(Readings& readings, double turn_ratio) const {

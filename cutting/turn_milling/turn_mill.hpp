@@ -37,12 +37,14 @@ class TurnMill {
   struct Reach {
     shop::Range radial{1e9, 0};
     double axial = 0;
+    shop::Range stock{1e9, 0};  ///< The radii of the work.
   };
 
   void read_edges(Readings& readings, const EdgeLoad& load, double turn_ratio) const;
   void read_drives(Readings& readings, double tool_rpm, double part_rpm) const;
   void read_loads(Readings& readings, const EdgeLoad& load, double tool_rpm, double part_rpm) const;
   void read_fit(Readings& readings) const;
+  void read_hollow(Readings& readings) const;
   void read_surface(Readings& readings, double turn_ratio) const;
 
   TurnMillCut cut_;

@@ -65,7 +65,7 @@ class MillingSearch {
     require_not_negative(length, "the length of the cut");
     if (fixed_data.part_rpm) require_positive(std::abs(*fixed_data.part_rpm), "the part's rpm");
     task_.offset = 0;
-    task_.pitch = 1;
+    task_.pitch = finest_pitch;
     TurnMillCut skim = task_;
     skim.depth = task.depth / passes_.most;
     pose_ = place(skim, conditions.tool);
@@ -115,7 +115,8 @@ class MillingSearch {
     TurnMillCut cut;
   };
 
-  /// None; just outside the hollow, where the chord is longest; and farther, for a thinner chip.
+  /// None; just outside the hollow, where the chord is longest; and farther, for a thinner chip. A
+  /// dished end is flattest where the line of contact runs near its rim.
   std::vector<double> offsets() const {
     constexpr double clear_of_hollow = 0.05;  // The chord halves if rounding moves it inside.
     if (fixed_data_.offset) return {*fixed_data_.offset};
@@ -123,9 +124,11 @@ class MillingSearch {
     if (pose_.former != Former::wiper) return offsets;
     const shop::Range travel = conditions_.machine.y.travel;
     const double room = (1 - reserve) * (sense_ > 0 ? travel.max : -travel.min);
-    const double hollow = hollow_radius(conditions_.tool);
-    const double longest = hollow > 0 ? hollow + clear_of_hollow : 0;
-    for (const double wanted : {longest, (hollow + pose_.flat_radius()) / 2}) {
+    const double hollow = conditions_.tool.hollow_radius();
+    const double rim = pose_.flat_radius();
+    std::array<double, 2> places{hollow > 0 ? hollow + clear_of_hollow : 0, (hollow + rim) / 2};
+    if (is_dished(conditions_.tool) && places[0] >= rim) places = {0.6 * rim, 0.95 * rim};
+    for (const double wanted : places) {
       const double offset = std::floor(100 * std::min(wanted, room)) / 100;
       if (offset > offsets.back() && offset < pose_.flat_radius()) offsets.push_back(offset);
     }
@@ -139,6 +142,7 @@ class MillingSearch {
     double pitch = (1 - reserve) * pitch_for_mark(pose, conditions_.tool, std::min(mark, depth));
     // The engagement is that of a flat helix; and a pitch beyond the surface's end gains nothing.
     if (pose.normal.x != 0) pitch = std::min(pitch, shop::pi * (task_.radius + depth));
+    if (task_.outward) pitch = std::min(pitch, pose.tip.x);
     if (pose.former == Former::wiper && pose.along.x != 0) {
       // On a cone the band must end well short of the apex.
       pitch = std::min(pitch, (task_.radius + depth) / (2 * std::abs(pose.along.x)));

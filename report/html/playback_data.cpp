@@ -67,14 +67,17 @@ std::vector<simulator::Body> bodies_of(const shop::Tool& tool, const shop::Machi
   }
   const shop::Cutter& cutter = tool.cutter;
   const double corner = tool.corner_radius;
-  const double point =
-      tool.kind == shop::ToolKind::drill ? cutter.radius / std::tan(cutter.point_angle / 2) : 0;
+  const double point = tool.kind == shop::ToolKind::drill
+                           ? cutter.radius / std::tan(cutter.point_angle / 2)
+                       : cutter.lead_width > 0 ? cutter.edge_length
+                                               : 0;
   const double end = std::max(cutter.edge_length, point);
   Polygon edges{{0, 0}, {0, end}, {cutter.radius, end}};
   const geometry::Segment round{{cutter.radius, point + corner},
                                 {cutter.radius - corner, point},
                                 corner > 0 ? shop::pi / 2 : 0};
   for (const Point p : geometry::flatten({round}, 0.02)) edges.push_back(p);
+  if (cutter.lead_width > 0) edges.push_back({tool.end_radius(), 0});
   bodies.push_back({"edges", edges});
   for (const auto& [name, radius, from, to] : shop::cutter_body(tool, machine)) {
     bodies.push_back({name, {{0, from}, {0, to}, {radius, to}, {radius, from}}});

@@ -26,6 +26,12 @@ ToolFrame::ToolFrame(double b) {
 
 Solid::Shape Solid::Shape::inset(double depth) const {
   const double thinner = std::max(radius - depth, depth);
+  if (flat > 0) {
+    const double rise = std::atan2(point, radius - flat);
+    const double less_flat = flat - depth * std::tan(rise / 2);
+    return {name,     thinner, from + depth, to - depth, 0, (thinner - less_flat) * std::tan(rise),
+            less_flat};
+  }
   return {name,
           thinner,
           from + depth * std::hypot(1, point / std::max(radius, depth)),
@@ -43,10 +49,12 @@ Solid::Solid(const Shape& shape, double tolerance) : shape_(shape) {
     rings_.push_back(ring);
   };
   if (shape.point > 0) {
-    const double slant = std::hypot(radius, shape.point);
-    rings_.push_back({0, shape.from, 0, -1});
-    joint({0, shape.from, shape.point / slant, -radius / slant});
-    joint({radius, shape.from + shape.point, shape.point / slant, -radius / slant});
+    const double width = radius - shape.flat;
+    const double slant = std::hypot(width, shape.point);
+    if (shape.flat > 0) joints_.push_back(0);
+    rings_.push_back({shape.flat, shape.from, 0, -1});
+    joint({shape.flat, shape.from, shape.point / slant, -width / slant});
+    joint({radius, shape.from + shape.point, shape.point / slant, -width / slant});
   } else {
     joint({radius - corner, shape.from, 0, -1});
     const int chords = quarter_chords(corner, tolerance);
@@ -74,7 +82,7 @@ Solid::Nearest Solid::nearest(Vector point) const {
   Nearest best = side > front ? Nearest{side, 1, 0} : Nearest{front, 0, -1};
   if (shape_.point > 0) {
     const Ring& cone = rings_[1];
-    const double distance = radial * cone.outward - front * cone.upward;
+    const double distance = (radial - shape_.flat) * cone.outward - front * cone.upward;
     if (distance > best.distance) best = {distance, cone.outward, cone.upward};
   } else if (side > -shape_.corner && front > -shape_.corner) {
     const double out = side + shape_.corner;

@@ -40,7 +40,8 @@ class Solid {
     double from = 0;
     double to = 0;
     double corner = 0;  ///< The radius of the front corner.
-    double point = 0;   ///< Instead, the height of a drill's point.
+    double point = 0;   ///< Instead, the height of a drill's point, or of a cutter's rising edges.
+    double flat = 0;    ///< The radius at which that cone is cut off.
 
     /// With every surface moved inward by `depth`.
     Shape inset(double depth) const;

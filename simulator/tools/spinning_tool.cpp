@@ -41,12 +41,15 @@ Edges edges_of(const shop::Tool& tool, double inset) {
     if (cutter.point_angle > 0 && cutter.point_angle < shop::pi) {
       shape.point = cutter.radius / std::tan(cutter.point_angle / 2);
     }
+  } else if (cutter.lead_width > 0) {
+    shape.point = cutter.edge_length;
+    shape.flat = tool.end_radius();
   } else {
     shape.corner = tool.corner_radius;
   }
   Edges edges{inset > 0 ? Solid(shape.inset(inset), sweep_tolerance)
                         : Solid(shape, geometry::chord_tolerance)};
-  const double hollow = cutter.radius - tool.corner_radius - cutter.wiper_length;
+  const double hollow = tool.hollow_radius();
   if (tool.kind == shop::ToolKind::mill && !cutter.centre_cutting && hollow > 0) {
     edges.hollow.emplace(hollow + inset, cutter.edge_length);
   }

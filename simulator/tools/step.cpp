@@ -125,7 +125,7 @@ Spokes spokes_near(const Solid& solid, const Step& step) {
   const Spokes& all = solid.spokes();
   const Solid::Shape& shape = solid.shape();
   const std::size_t sector = all.size() / 32 + 1;
-  const double inner = shape.point > 0 ? 0 : shape.radius - shape.corner;
+  const double inner = shape.point > 0 ? shape.flat : shape.radius - shape.corner;
   const double bulge = shape.radius * std::pow(shop::full_turn / 16, 2) / 8;
   Spokes kept;
   for (std::size_t first = 0; first < all.size(); first += sector) {

@@ -46,7 +46,7 @@ TEST_CASE("chip section times speed is the removal rate") {
     auto [cut, tool] = draw_cut(dice, static_cast<Scheme>(i % 3));
     if (cut.scheme == Scheme::parallel && i % 2 == 0) cut.slope = pi;
     if (cut.scheme == Scheme::intersecting && i % 2 == 0) {
-      cut.offset = std::copysign(hollow_radius(tool) + 0.1, cut.part_rpm);
+      cut.offset = std::copysign(tool.hollow_radius() + 0.1, cut.part_rpm);
     }
     CAPTURE(i);
     const ChipFlow flow = chip_flow(engage(cut, tool, 64), cut);
@@ -57,7 +57,7 @@ TEST_CASE("chip section times speed is the removal rate") {
     // End edges are slower than the periphery, by at most their length.
     const double rate_at_periphery = flow.section * 2 * pi * tool.cutter.radius * cut.tool_rpm;
     const double slowest =
-        cut.scheme == Scheme::intersecting ? hollow_radius(tool) : tool.cutter.radius;
+        cut.scheme == Scheme::intersecting ? tool.hollow_radius() : tool.cutter.radius;
     CHECK(rate_at_periphery > 0.99 * ring_rate(cut));
     CHECK(rate_at_periphery < 1.01 * ring_rate(cut) * tool.cutter.radius / slowest);
   }

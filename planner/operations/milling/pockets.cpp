@@ -43,6 +43,7 @@ class PocketMaker {
         fillets_floor_(!pocket.overrun && !pocket.keep.empty()),
         mills_(order.tools(shop::ToolKind::mill, [this](const shop::Tool& tool) {
           return tool.corner_radius <= tool.cutter.radius / 2 && tool.duty == shop::Duty::both &&
+                 tool.cutter.lead_width == 0 &&
                  !(fillets_floor_ && tool.corner_radius > job_.corner_radius);
         })) {}
 
