@@ -16,7 +16,7 @@ void Machining::move(const Motion& motion) {
     milling_.finish();
     scene_.wear(*renewed).renew();
   }
-  follow_tailstock(motion.state);
+  follow_tailstock(motion);
   if (selected_ && station_) check_spindle_change(motion);
   last_state_ = motion.state;
   if (!selected_ || motion.state.station != *selected_) select(motion.state.station);
@@ -140,7 +140,8 @@ void Machining::select(int number) {
   turning_.emplace(scene_, *station_);
 }
 
-void Machining::follow_tailstock(const MachineState& state) {
+void Machining::follow_tailstock(const Motion& motion) {
+  const MachineState& state = motion.state;
   Fixtures& fixtures = scene_.fixtures;
   if (state.tailstock == fixtures.tailstock_in() &&
       state.tailstock_backed_off == fixtures.tailstock_backed_off()) {
@@ -149,7 +150,15 @@ void Machining::follow_tailstock(const MachineState& state) {
   finish();
   fixtures.retract();
   const shop::Tailstock& tailstock = scene_.job.machine.tailstock;
-  if (state.tailstock) fixtures.advance(tailstock, scene_.work.envelope());
+  const bool seated = !state.tailstock || fixtures.advance(tailstock, scene_.work.envelope());
+  // Without a part, the stock may well come with a centre hole.
+  if (!seated && scene_.gauge) {
+    scene_.log.add({"workholding", "centre", motion.line, motion.from.tip}, [] {
+      return std::string(
+          "The tailstock's centre meets a face with no centre hole, so it supports nothing. Drill "
+          "that hole first.");
+    });
+  }
   if (state.tailstock_backed_off) fixtures.back_off(tailstock, scene_.work.envelope());
 }
 

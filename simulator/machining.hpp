@@ -21,7 +21,7 @@ class Machining {
  private:
   void finish_turning();
   void select(int number);
-  void follow_tailstock(const MachineState& state);
+  void follow_tailstock(const Motion& motion);
   void warn_of_station(const Motion& motion);
   void check_room(const Motion& motion);
   /// Checks what the spindles have done since the last motion, with the tool where that left it.

@@ -1,5 +1,6 @@
 #include "simulator/milling.hpp"
 
+#include "simulator/checks/cutter_use.hpp"
 #include "simulator/checks/drill_use.hpp"
 #include "simulator/checks/machine_rules.hpp"
 #include "simulator/path.hpp"
@@ -86,6 +87,7 @@ void Milling::move(const Motion& motion, const shop::Station& station) {
       move_round(motion, tool, step, motion.minutes / count);
     } else {
       move_sliced(motion, tool, step, motion.minutes / count);
+      if (scene_.gauge && at_feed(motion)) note_end_marks(motion, tool.tool, step, *scene_.gauge);
     }
     from = to;
     time_ = std::lerp(motion.begins, motion.ends, 1.0 * i / count);
@@ -236,6 +238,7 @@ void Milling::report(const std::vector<SliceOutcome>& outcomes) {
       if (tool.kind == shop::ToolKind::drill) {
         check_drill_feed(motion, tool, task.step.frame, outcome.place, scene_.log);
       }
+      check_ramp(motion, tool, task.step, outcome.box, scene_.log);
       if (scene_.gauge) scene_.gauge->note(outcome.box, motion.line, Gauge::Extent::some_angles);
     }
     stretch.outcome.add(outcome);

@@ -74,12 +74,12 @@ void Turning::move(const Motion& motion) {
     const Point to = section_point(pose_at(motion, 1.0 * i / count).tip);
     follow(motion, from, to);
     if (scene_.gauge && motion.kind == MotionKind::feed) {
-      scene_.gauge->note({.edge = shape_.edge,
-                          .from = from,
-                          .to = to,
-                          .feed = feed_per_turn(motion, (from.r + to.r) / 2),
-                          .burnishes = tool_.kind == shop::ToolKind::burnishing,
-                          .line = motion.line});
+      scene_.gauge->note(FeedMarks::Pass{.edge = shape_.edge,
+                                         .from = from,
+                                         .to = to,
+                                         .feed = feed_per_turn(motion, (from.r + to.r) / 2),
+                                         .burnishes = tool_.kind == shop::ToolKind::burnishing,
+                                         .line = motion.line});
     }
     from = to;
   }

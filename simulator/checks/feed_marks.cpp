@@ -75,13 +75,22 @@ void FeedMarks::add_side(const Pass& pass, Point normal) {
   });
   const double nose = pass.edge.rounding;
   const Point contact = Point{lowest->r, lowest->z} - nose * normal;
-  const auto in_part = [&](Point p) { return pass.turned_over ? Point{p.r, -length_ - p.z} : p; };
-  const Point start = in_part(pass.from + contact);
-  const Point end = in_part(pass.to + contact);
-  const Point outward = pass.turned_over ? Point{normal.r, -normal.z} : normal;
-  const double length = norm(end - start);
+  const auto crest_of = [&] {
+    const auto angles = edge_angles(pass.edge, lowest - vertices.begin(), normal);
+    return pass.burnishes ? 0 : crest_height(nose, angles, pass.feed);
+  };
   // In a fillet the chords of an arc leave gaps between the lines that they touch.
-  const double overlap = nose / 10;
+  mark({pass.from + contact, pass.to + contact, normal, 0, pass.feed, pass.line, false,
+        pass.turned_over, pass.program},
+       nose / 10, std::cref(crest_of));
+}
+
+void FeedMarks::mark(const Ridges& pass, double overlap, const std::function<double()>& crest_of) {
+  const auto in_part = [&](Point p) { return pass.turned_over ? Point{p.r, -length_ - p.z} : p; };
+  const Point start = in_part(pass.from);
+  const Point end = in_part(pass.to);
+  const Point outward = pass.turned_over ? Point{pass.normal.r, -pass.normal.z} : pass.normal;
+  const double length = norm(end - start);
   constexpr double deepest = 0.25;  // A burnisher's spring, or a gouge that is reported anyway.
   const double margin = overlap + std::max(tolerance_, deepest);
   std::optional<double> crest;
@@ -93,13 +102,11 @@ void FeedMarks::add_side(const Pass& pass, Point normal) {
     if (gap > tolerance_ || gap < -deepest || dot(spot->normal, outward) < parallel) continue;
     const double along = dot(spot->point - start, end - start) / length;
     if (along < -overlap || along > length + overlap) continue;
-    if (!crest) {
-      const auto angles = edge_angles(pass.edge, lowest - vertices.begin(), normal);
-      crest = pass.burnishes ? 0 : crest_height(nose, angles, pass.feed);
-    }
+    if (!crest) crest = crest_of ? crest_of() : pass.crest;
     if (!spot->valley || gap + *crest < spot->peak) {
       spot->peak = gap + *crest;
       spot->feed = pass.feed;
+      spot->milled = pass.milled;
       spot->program = pass.program;
       spot->line = pass.line;
       spot->place = in_part(spot->point);
@@ -130,9 +137,11 @@ void FeedMarks::check(Log& log) const {
     if (length < sampling_length) continue;
     log.add(Finding{
         "roughness", Severity::warning,
-        fmt::format("A feed of {:.3g} mm/rev leaves Rz {:.3g} on {}, where the job asks for {:g}. "
-                    "Lower the feed, or use a larger nose radius.",
-                    spot->feed, worst, geometry::label(*wanted_[i].feature), wanted_[i].roughness),
+        fmt::format("A {} of {:.3g} mm/rev leaves Rz {:.3g} on {}, where the job asks for {:g}. {}",
+                    spot->milled ? "pitch" : "feed", spot->feed, worst,
+                    geometry::label(*wanted_[i].feature), wanted_[i].roughness,
+                    spot->milled ? "Lower the pitch, or use a cutter with flat wiper edges."
+                                 : "Lower the feed, or use a larger nose radius."),
         spot->line, in_section(spot->place), spot->program});
   }
 }

@@ -20,11 +20,12 @@ void Fixtures::clamp(const shop::Chuck& chuck, const shop::Clamping& clamping) {
   for (const shop::Outline& outline : shop::chuck_shape(chuck, clamping)) add(outline);
 }
 
-void Fixtures::advance(const shop::Tailstock& tailstock, const Section& work) {
+bool Fixtures::advance(const shop::Tailstock& tailstock, const Section& work) {
   const double front = work.bounds().high.z;
   const double bore = bounds(work.strips(front - contact_depth, front)).low.r;
   add(shop::tailstock_shape(tailstock, front, bore));
   tailstock_in_ = true;
+  return bore > 0;
 }
 
 void Fixtures::back_off(const shop::Tailstock& tailstock, const Section& work) {

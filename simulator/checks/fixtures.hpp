@@ -19,7 +19,8 @@ class Fixtures {
 
   bool tailstock_in() const { return tailstock_in_; }
   /// Sets its centre against the front of `work`.
-  void advance(const shop::Tailstock& tailstock, const Section& work);
+  /// Returns whether the work has a hole for the centre.
+  bool advance(const shop::Tailstock& tailstock, const Section& work);
   /// Draws it back a little, as the first of a Mazak's two codes does. It is then still in the way.
   void back_off(const shop::Tailstock& tailstock, const Section& work);
   bool tailstock_backed_off() const { return backed_off_; }

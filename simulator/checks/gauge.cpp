@@ -135,6 +135,12 @@ void Gauge::note(FeedMarks::Pass pass) {
   feed_marks_.add(pass);
 }
 
+void Gauge::note(FeedMarks::Ridges ridges) {
+  ridges.turned_over = turned_;
+  ridges.program = log_.program;
+  feed_marks_.add(ridges);
+}
+
 void Gauge::note(ThreadGauge::Cut cut) {
   cut.turned_over = turned_;
   cut.program = log_.program;

@@ -37,6 +37,7 @@ class Gauge {
 
   /// These fill in the set-up and the program.
   void note(FeedMarks::Pass pass);
+  void note(FeedMarks::Ridges ridges);
   void note(ThreadGauge::Cut cut);
   /// Whether the job names a thread of this pitch.
   bool names_pitch(double pitch) const { return threads_.has_pitch(pitch); }
