@@ -8,6 +8,7 @@
 #include "planner/operations/grooving/grooving.hpp"
 #include "planner/operations/turning/insert.hpp"
 #include "planner/stock/sweep.hpp"
+#include "shop/larger_machine.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -54,14 +55,18 @@ void require_part_inside(const geometry::Part& part, const shop::Clamping& clamp
   }
 }
 
+/// With a `mass` of 0, only the diameter is judged.
 void require_machine_holds(const shop::Stock& stock, const shop::Job& job, double mass) {
   const shop::Machine& machine = job.machine;
+  const double section =
+      shop::pi * (stock.radius * stock.radius - stock.bore_radius * stock.bore_radius);
+  const double carried = mass > 0 ? mass : section * stock.length * 1e-9 * job.material.density;
   const auto refuse = [&](std::string_view what, double value, double limit,
                           std::string_view unit) {
     throw SetupError(
-        fmt::format("stock {} has {} of {:.4g} {}, but the limit on {} is {:.4g} {}. "
-                    "Use a machine file with a chuck that fits.",
-                    shop::to_string(stock), what, value, unit, machine.id, limit, unit));
+        fmt::format("stock {} has {} of {:.4g} {}, but the limit on {} is {:.4g} {}. {}",
+                    shop::to_string(stock), what, value, unit, machine.id, limit, unit,
+                    shop::larger_machine_advice(stock.radius, carried)));
   };
   const double largest = std::min(machine.chuck.grip_radius.max, machine.max_turning_radius);
   if (stock.radius > largest) refuse("a diameter", 2 * stock.radius, 2 * largest, "mm");
@@ -75,9 +80,10 @@ void require_machine_holds(const shop::Stock& stock, const shop::Job& job, doubl
 double room_for_cutters(const shop::Job& job, const shop::Stock& stock) {
   if (job.strategy == shop::Strategy::turning || job.strategy == shop::Strategy::automatic)
     return 0;
+  constexpr double usual_cutter = 32;  // A wider one stops short, and another tool goes on.
   double widest = 0;
   for (const shop::Tool& tool : job.tools) {
-    if (tool.kind != shop::ToolKind::mill) continue;
+    if (tool.kind != shop::ToolKind::mill || tool.cutter.radius > usual_cutter) continue;
     widest = std::max({widest, tool.cutter.radius, tool.cutter.holder_radius});
   }
   return std::min(widest + chuck_margin, stock.radius);

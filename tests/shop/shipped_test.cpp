@@ -34,7 +34,7 @@ bool is_convex(const Outline& outline) {
 }  // namespace
 
 TEST_CASE("Every shipped machine has a rougher in station 1 and cautious C figures") {
-  REQUIRE(shipped_machines().size() == 5);
+  REQUIRE(shipped_machines().size() == 6);
   for (const std::string& id : shipped_machines()) {
     CAPTURE(id);
     const Machine machine = load_machine(id);
