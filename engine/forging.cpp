@@ -34,6 +34,8 @@ shop::Stock stock_of(const geometry::Part& blank, const std::string& file) {
     stock.bore_radius = std::min(stock.bore_radius, corner.r);
   }
   for (const Feature& feature : blank.features) {
+    if (feature.path.empty() && feature.kind != geometry::FeatureKind::hole)
+      stock.forging.interrupted = true;
     if (feature.turnable && feature.kind == geometry::FeatureKind::cylinder &&
         feature.side == geometry::Side::outside && is_whole(feature, blank)) {
       stock.forging.lands.push_back({feature.radius, {feature.z_min, feature.z_max}});
@@ -59,10 +61,10 @@ void read_forging(shop::Job& job, const geometry::Part* part) {
   const bool turned = job.front == shop::End::negative;
   job.stock = turned ? shop::end_for_end(stock_of(blank, file)) : stock_of(blank, file);
   if (blank.body) {
-    job.assumed.push_back(
-        fmt::format("stock: all that {} sweeps (it is not round: see that the part cleans up "
-                    "everywhere; broken cuts are checked as whole ones)",
-                    file));
+    job.assumed.push_back(fmt::format(
+        "stock: all that {} sweeps (it is not round: see that the part cleans up "
+        "everywhere{})",
+        file, job.stock->forging.interrupted ? "; roughing is an interrupted cut" : ""));
   }
   if (part == nullptr) return;
 

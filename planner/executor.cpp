@@ -165,11 +165,10 @@ class Executor {
                                    : std::ranges::all_of(entry.features, is_outside);
     if (!entry.tailstock.value_or(state.wants_tailstock && turns_outside)) return false;
     const shop::Machine& machine = context_.job.machine;
-    if (!machine.control.tailstock_advance.empty() &&
-        seats_a_centre(context_.part, machine.tailstock) &&
-        centre_seat_is_finished(state, context_.part, context_.setup)) {
-      return true;
-    }
+    const bool seated = stub_seats_a_centre(state.work, machine.tailstock) ||
+                        (seats_a_centre(context_.part, machine.tailstock) &&
+                         centre_seat_is_finished(state, context_.part, context_.setup));
+    if (seated && !machine.control.tailstock_advance.empty()) return true;
     if (!entry.tailstock) return false;
     throw Refusal(
         "the tailstock has no finished centre hole to sit in. Face the front and drill "
@@ -178,9 +177,16 @@ class Executor {
 
   void generate(const ListedOperation& entry, PlanState& state, const SetupContext& context) {
     if (!brings_tailstock(entry, state)) return hand_to_families(entry, state, context);
-    if (!centred_) centred_ = against_tailstock(context.setup, context.part, context.job.machine);
-    with_tailstock_in(state, *centred_, [&] {
-      hand_to_families(entry, state, {context.job, context.part, *centred_, state.work});
+    const shop::Machine& machine = context.job.machine;
+    // The families keep what they have worked out for a set-up, so each one stays where it is.
+    const bool in_stub = stub_seats_a_centre(state.work, machine.tailstock);
+    std::optional<Setup>& centred = in_stub ? stub_centred_ : centred_;
+    if (!centred) {
+      centred = in_stub ? against_stub_centre(context.setup, state.work, machine)
+                        : against_tailstock(context.setup, context.part, machine);
+    }
+    with_tailstock_in(state, *centred, [&] {
+      hand_to_families(entry, state, {context.job, context.part, *centred, state.work});
     });
   }
 
@@ -269,7 +275,8 @@ class Executor {
   PlanState& state_;
   std::vector<Operation>& operations_;
   const SetupContext& context_;
-  std::optional<Setup> centred_;  ///< The set-up while the tailstock is up.
+  std::optional<Setup> centred_;       ///< The set-up while the tailstock is up.
+  std::optional<Setup> stub_centred_;  ///< The same, with its centre in front of the part.
   Families families_ = all_families();
   std::vector<ListedOperation> list_;  ///< All that may run in this set-up.
   std::vector<RunEntry> done_;

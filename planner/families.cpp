@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "planner/operations/burnishing/family.hpp"
+#include "planner/operations/centring/family.hpp"
 #include "planner/operations/drilling/family.hpp"
 #include "planner/operations/eccentric/family.hpp"
 #include "planner/operations/grooving/family.hpp"
@@ -14,6 +15,7 @@ namespace turnmill::planner {
 
 Families all_families() {
   Families all;
+  all.push_back(centring_family());
   all.push_back(roughing_family(Side::outside));
   all.push_back(drilling_family());
   all.push_back(roughing_family(Side::inside));

@@ -29,6 +29,9 @@ void copy_reasons(const Plan& proposal, Plan& executed) {
     const auto same = std::ranges::find(executed.operations, weighed.entry.id,
                                         [](const Operation& o) { return o.entry.id; });
     if (same == executed.operations.end()) continue;
+    for (Operation& operation : executed.operations) {
+      if (operation.entry.id == weighed.entry.id) operation.chosen_because = weighed.chosen_because;
+    }
     same->rejected.insert(same->rejected.end(), weighed.rejected.begin(), weighed.rejected.end());
   }
   for (Unmachined& left : executed.unmachined) {

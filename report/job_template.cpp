@@ -152,6 +152,8 @@ std::string job_template(const shop::Job& job, const geometry::Part& part,
   add_default("machine_rate", job.economy.machine_rate, "For an hour, in any currency.");
   add_default("edge_price", job.economy.edge_price, "Of one cutting edge.");
   add_default("edge_change_time", 60 * job.economy.edge_change_time, "Seconds.");
+  add(false, "turn_milling", "up", "Up-milling, for a hard skin; by default down.");
+  add(false, "blank", "{interrupted: true}", "Also out_of_round and off_centre, in mm.");
   add(false, "broken_chips", true, "Take a rotating tool wherever one is valid.");
   add_default("units", name(job.units), "Of the programs: metric or inch.");
   add_default("program_number", job.program_number, "The O number.");

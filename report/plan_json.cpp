@@ -67,6 +67,7 @@ Json operation_json(const process::Operation& operation) {
             {"binding", cutting::binding(operation.checks).name},
             {"advice", remarks_on(operation)},
             {"rejected", rejected}};
+  if (!operation.chosen_because.empty()) json["chosen_because"] = operation.chosen_because;
   if (operation.bound) json["bound"] = *operation.bound;
   for (const shop::CuttingDataKey& key : shop::cutting_data_keys) {
     if (const std::optional<double> value =

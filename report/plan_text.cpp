@@ -120,11 +120,17 @@ std::string tightest_checks(const Plan& plan) {
          checks_table(worst, plan.job.units);
 }
 
-/// Each note once, with the operations that it is about.
-std::vector<std::string> note_lines(const Plan& plan) {
+std::vector<std::string> merit_of(const Operation& operation) {
+  if (operation.chosen_because.empty()) return {};
+  return {operation.chosen_because + "."};
+}
+
+/// Each of the operations' `sentences` once, with the operations that it is about.
+std::vector<std::string> note_lines(const Plan& plan,
+                                    std::vector<std::string> (*sentences)(const Operation&)) {
   std::vector<std::pair<std::string, std::vector<int>>> notes;
   for (const auto& [number, operation] : numbered_cuts(plan)) {
-    for (const std::string& line : notes_on(operation)) {
+    for (const std::string& line : sentences(operation)) {
       auto known = std::ranges::find(notes, line, [](const auto& note) { return note.first; });
       if (known == notes.end()) known = notes.insert(known, {line, {}});
       known->second.push_back(number);
@@ -187,9 +193,10 @@ std::string plan_text(const PlanView& view, Detail detail) {
   const Plan& plan = view.plan;
   std::string text = heading(view) + workholding_text(plan);
   if (!plan.operations.empty()) text += operations_table(view, detail);
+  text += titled("Why turn-milling", note_lines(plan, merit_of));
   if (detail != Detail::brief) text += titled("Assumed, as job.yaml states it", plan.job.assumed);
   if (detail == Detail::verbose && !plan.operations.empty())
-    text += titled("Notes", note_lines(plan)) + tightest_checks(plan);
+    text += titled("Notes", note_lines(plan, notes_on)) + tightest_checks(plan);
   for (const auto& [number, operation] : numbered_cuts(plan)) {
     if (detail == Detail::full || !cutting::all_ok(operation.checks))
       text += operation_in_full(plan, operation, number);

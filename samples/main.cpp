@@ -48,6 +48,13 @@ Sketch handle() {
   return sketch;
 }
 
+/// A Ø100.6 journal, 50 long, on a Ø160 body: 29.7 mm of allowance on the radius.
+Sketch journal() {
+  Sketch sketch({0, 0});
+  sketch.line_to(50.3, 0).line_to(50.3, -50).line_to(80, -50).line_to(80, -110).line_to(0, -110);
+  return sketch;
+}
+
 /// The shaft's forging: 2.5 mm all over, with draft, and a Ø50 tail for the jaws.
 Sketch shaft_forging() {
   Sketch sketch({0, 2.5});
@@ -97,6 +104,7 @@ int main(int count, char** arguments) {
                                        {"shaft.step", shaft()},
                                        {"flange.step", flange()},
                                        {"handle.step", handle()},
+                                       {"journal.step", journal()},
                                        {"shaft-forging.step", shaft_forging()}}) {
       write_step(spun(sketch.closed()), directory / name);
     }

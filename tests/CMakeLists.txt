@@ -39,10 +39,11 @@ turnmill_tests(report turnmill_report)
 turnmill_tests(cli turnmill_cli turnmill_samples)
 target_sources(test_cli PRIVATE geometry/solids.cpp)
 # These are the longest, so they run in shares, and start first.
-turnmill_run(cli test_cli "~[list]~[overrides]~[.]")
+turnmill_run(cli test_cli "~[list]~[overrides]~[turn-milling]~[.]")
 turnmill_run(cli-list test_cli "[list]")
 turnmill_run(cli-overrides test_cli "[overrides]")
-set_tests_properties(cli cli-list cli-overrides PROPERTIES COST 100)
+turnmill_run(cli-turn-milling test_cli "[turn-milling]")
+set_tests_properties(cli cli-list cli-overrides cli-turn-milling PROPERTIES COST 100)
 
 add_executable(check_gcode tools/check_gcode.cpp simulator/gcode/rs274.cpp)
 turnmill_expose(check_gcode PRIVATE tests)

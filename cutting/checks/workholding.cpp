@@ -115,13 +115,17 @@ double centrifugal_loss(const shop::Chuck& chuck, double grip_radius, double rpm
 
 /// Friction holds torque and thrust. A tilting moment is held by the three jaws' forces moving to
 /// the ends of the grip (a lever of a third of its length) and by friction along them (half the
-/// radius).
+/// radius). Work on a centre cannot tilt, and the jaws need only stay on it under a load across it.
 double holding_force(const WorkLoad& load, const Workholding& work, const shop::Chuck& chuck) {
   constexpr double least = 1e-3;  // Keeps a grip or a friction of zero from dividing.
   const double length = std::min(work.grip_length, chuck.jaw_length);
   const double slip = std::hypot(1000 * load.torque / std::max(work.grip_radius, least),
                                  load.axial + load.drill_thrust / grip_safety(work));
   const double at_centre_of_mass = work.mass * gravity + unbalance_force(work, load.rpm);
+  if (work.tailstock) {
+    constexpr double lifts_a_jaw = 2;  // A load Q toward one of three jaws takes 2Q/3 from it.
+    return slip / std::max(chuck.friction, least) + lifts_a_jaw * (load.across + at_centre_of_mass);
+  }
   const double moment = load.across * (work.cut_overhang + length / 2) +
                         (load.axial + load.drill_thrust) * load.radius +
                         at_centre_of_mass * std::abs(work.mass_overhang + length / 2);

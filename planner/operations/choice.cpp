@@ -10,6 +10,7 @@
 
 #include "planner/operations/economy.hpp"
 #include "planner/operations/tool_selector.hpp"
+#include "planner/operations/turning_weakness.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -71,7 +72,7 @@ class Weighing {
           std::ranges::any_of(entries_, [](const Entry& e) { return !e.offer.reserve.empty(); });
       if (!best && ranked && std::ranges::any_of(entries_, &Entry::idle)) return nullptr;
       if (!best) best = weigh(nullptr, turns);
-      if (best) turning_time_ = best->cost;
+      turning_ = best;
     }
     return weigh(
         best, [&](const Offer& offer) { return !turns(offer) && answers(offer.strategy, wanted); });
@@ -102,6 +103,14 @@ class Weighing {
            reason, comparison});
     }
     return all;
+  }
+
+  /// Why `best`, which turn-mills, is the better way to rough; empty if turning would do as well.
+  std::string merit_of(const Entry& best, const SetupContext& context) const {
+    if (job_.broken_chips) return "the chips must break, and a cutter's always do";
+    if (turning_ == nullptr) return turning_weakness(task_, context, nullptr);
+    if (turning_->cost <= best.cost || !turning_->candidate) return "";
+    return turning_weakness(task_, context, &*turning_->candidate);
   }
 
   bool any_idle() const { return std::ranges::any_of(entries_, &Entry::idle); }
@@ -223,7 +232,8 @@ class Weighing {
         double time = 0;
         for (const Operation& operation : candidate.operations) time += cost_of(operation, job_);
         constexpr double least_share = 0.01;
-        const double whole = std::max(time / std::max(candidate.share, least_share), turning_time_);
+        const double whole =
+            std::max(time / std::max(candidate.share, least_share), turning_ ? turning_->cost : 0);
         entry.cost =
             tool_price(entry.offer) + time + (contour() ? 0 : (1 - candidate.share) * whole);
       }
@@ -254,7 +264,7 @@ class Weighing {
   ToolSelector selector_;
   double tool_change_time_;
   std::vector<Entry> entries_;
-  double turning_time_ = 0;
+  const Entry* turning_ = nullptr;  ///< The best, once it is weighed.
 };
 
 }  // namespace
@@ -280,6 +290,12 @@ Choice choose(const Task& task, const SetupContext& context, const Magazine& mag
   if (best) {
     choice.strategy = best->offer.strategy;
     choice.cost = best->cost;
+    // A tool or a regime that is pinned for a cutter shuts turning out, and says nothing of it.
+    if (best->candidate && task.stage == Stage::rough && choice.strategy != Strategy::turning &&
+        !overrides.tool && !overrides.fixed_data.any()) {
+      const std::string merit = weighing.merit_of(*best, context);
+      for (Operation& operation : best->candidate->operations) operation.chosen_because = merit;
+    }
     choice.candidate = std::move(best->candidate);
   } else {
     choice.failed = weighing.nearest_failure();

@@ -134,7 +134,10 @@ double rough_volume(const Task& task, const SetupContext& context, const Workpie
   // What lies behind the feature is welcome, but is not its own.
   const double back =
       task.scope == Scope::rest ? target.end : std::max(target.end, task.features.front()->z_min);
-  const double front = context.work.front();
+  // In front of a cone lies the stock of its neighbours.
+  const bool cone =
+      task.scope == Scope::feature && task.features.front()->kind == FeatureKind::cone;
+  const double front = cone ? task.features.front()->z_max : context.work.front();
   const Skyline goal = (grown(target.keep, allowance + rough_error(context.job)) |
                         Skyline::level(rough_level(task, context), back, front))
                            .between(back, front);

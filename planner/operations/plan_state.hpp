@@ -22,7 +22,9 @@ struct PlanState {
   std::vector<shop::ListedOperation> pending;
   std::string waiting_reason;  ///< Why an entry that names no set-up had to wait for a later one.
   bool turned_over = false;
-  bool wants_tailstock = false;  ///< In this set-up, once the seat for its centre is cut.
+  bool wants_tailstock = false;     ///< In this set-up, once the seat for its centre is cut.
+  bool wants_stub_centred = false;  ///< Whether that seat is to be cut in front of the part.
+  bool roughed_on_centre = false;   ///< Whether only what the tailstock hid is left to rough.
   std::optional<Workpiece> before_parting;  ///< If this set-up has parted off.
   bool listed = false;  ///< Whether the job lists its operations, so that none are proposed.
 

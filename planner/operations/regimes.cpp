@@ -39,7 +39,8 @@ cutting::Conditions conditions(const Task& task, const SetupContext& context,
           .finishing = finishing,
           .roughness = marks,
           .deflection = finishing ? job.tolerance : rough_deflection,
-          .edge_worth = job.economy.edge_worth(tool)};
+          .edge_worth = job.economy.edge_worth(tool),
+          .interrupted = !tool.spins() && is_interrupted(task, context)};
 }
 
 cutting::Regime<cutting::TurningCut> regime_for(const Task& task, const cutting::TurningCut& cut,

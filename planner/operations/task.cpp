@@ -21,6 +21,17 @@ bool suits(const shop::Tool& tool, const Task& task, const shop::Job& job) {
   return tool.duty != shop::Duty::finishing || task.scope == Scope::rest;
 }
 
+bool is_interrupted(const Task& task, const SetupContext& context) {
+  const shop::Job& job = context.job;
+  if (task.stage != Stage::rough || task.side == Side::inside || !job.interrupted_blank())
+    return false;
+  if (job.blank.interrupted || (job.stock && job.stock->forged())) return true;
+  // A bar that is only out of round is solid within the part's greatest diameter.
+  const Skyline cut =
+      context.work.surface(Side::outside).between(context.setup.outside.end, infinity);
+  return cut.highest() > context.part.max_radius + 2 * job.finish_allowance;
+}
+
 void assign(Operation& operation, const Features& features) {
   // A contour takes its name from its longest feature along the axis.
   double longest = -infinity;

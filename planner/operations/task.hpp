@@ -109,6 +109,9 @@ std::vector<Offer> milling_offers(const Task& task, const SetupContext& context)
 /// Whether `tool` is made for the job's material and, unless the user named it, for the stage.
 bool suits(const shop::Tool& tool, const Task& task, const shop::Job& job);
 
+/// Whether the task roughs a skin that has gaps.
+bool is_interrupted(const Task& task, const SetupContext& context);
+
 /// Adds what follows from the moves: features, volume, time and the travel checks. Throws Refusal
 /// if any check fails.
 Candidate completed(Operation operation, const Task& task, const SetupContext& context,

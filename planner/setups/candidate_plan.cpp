@@ -7,6 +7,7 @@
 
 #include "geometry/eccentric.hpp"
 #include "planner/executor.hpp"
+#include "planner/operations/centring/family.hpp"
 #include "planner/operations/coverage.hpp"
 #include "planner/operations/economy.hpp"
 #include "planner/operations/grooving/grooving.hpp"
@@ -106,7 +107,8 @@ void record(Plan& plan, const shop::Job& given, const Layout& layout,
          layout.drawn ? "bright bar, since so slender a part cannot be turned all along"
                       : "the next standard bar");
   assume(given.face_allowance.has_value(), "face_allowance", fmt::format("{:g} mm", clamping.front),
-         "for a sawn end");
+         clamping.front < stub_length(0) ? "for a sawn end"
+                                         : "for a centre hole that is faced off later");
   assume(given.grip.has_value(), "grip", fmt::format("{:g} mm", clamping.grip),
          "generous for this stick-out");
   if (job.centre_hole) {
@@ -295,11 +297,13 @@ CandidatePlan attempt(const geometry::Part& given, const shop::Job& job, const L
   std::optional<double> centre_hole = add_centre_hole(part, job, layout);
   const shop::Job held_job = with_forging_held(part, job, layout);
   FirstEnd held = hold_first_end(part, held_job, layout);
-  const Workpiece raw(held.front.clamping);
   if (!centre_hole) {
-    centre_hole = add_wanted_centre_hole(part, raw, job, std::nullopt, "centre_hole");
+    centre_hole = add_wanted_centre_hole(part, Workpiece(held.front.clamping), job, std::nullopt,
+                                         "centre_hole");
     if (centre_hole) held = hold_first_end(part, held_job, layout);
   }
+  if (auto longer = with_stub_for_centre(held, part, held_job, layout)) held = std::move(*longer);
+  const Workpiece raw(held.front.clamping);
 
   const auto plan_with = [&](const BoreEnd& end, OnLoosePiece on_loose_piece) {
     const Setup front = with_bore_end(held.front, end, part, job);

@@ -6,10 +6,11 @@
 #include <array>
 
 #include "geometry/centre_hole.hpp"
+#include "planner/operations/centring/family.hpp"
 #include "planner/operations/coverage.hpp"
 #include "planner/stock/sweep.hpp"
-#include "planner/workholding/grip_quality.hpp"
 #include "planner/workholding/held_sequence.hpp"
+#include "planner/workholding/support.hpp"
 #include "shop/shapes.hpp"
 
 namespace turnmill::planner {
@@ -39,13 +40,33 @@ std::optional<double> add_standard_centre_hole(geometry::Part& part) {
   return std::nullopt;
 }
 
+bool fits_centre(double seat, const shop::Tailstock& tailstock) {
+  constexpr double least_radius = 1;
+  constexpr double most_share = 0.8;  // Of the quill; the point must go on beyond the seat.
+  return seat >= least_radius && seat <= most_share * tailstock.quill_radius;
+}
+
+/// `boss` is the radius that no tool may cut into between Z0 and `front`.
+Setup with_quill(Setup setup, const shop::Outline& quill, double front, double boss) {
+  setup.tailstock = true;
+  setup.inside.features.clear();
+  // Along the axis between the two, or the line would run straight from one to the other.
+  setup.chuck = setup.chuck | Skyline::level(0, setup.clamping.jaw_front(), 0) |
+                top_of(shape_of(quill).padded(chuck_margin));
+  if (front > 0) setup.chuck = setup.chuck | Skyline::level(boss, 0, front);
+  return setup;
+}
+
 }  // namespace
 
 bool seats_a_centre(const geometry::Part& part, const shop::Tailstock& tailstock) {
-  constexpr double least_radius = 1;
-  constexpr double most_share = 0.8;  // Of the quill; the point must go on beyond the seat.
-  const double radius = seat_radius(part);
-  return radius >= least_radius && radius <= most_share * tailstock.quill_radius;
+  return fits_centre(seat_radius(part), tailstock);
+}
+
+bool stub_seats_a_centre(const Workpiece& work, const shop::Tailstock& tailstock) {
+  // A pilot alone is no seat: the hole must open toward the front.
+  const double under_front = -work.surface(Side::inside).at(work.front() - 1);
+  return fits_centre(stub_seat(work), tailstock) && under_front < stub_seat(work);
 }
 
 bool centre_seat_is_finished(const PlanState& state, const geometry::Part& part,
@@ -60,13 +81,15 @@ bool centre_seat_is_finished(const PlanState& state, const geometry::Part& part,
 }
 
 Setup against_tailstock(Setup setup, const geometry::Part& part, const shop::Machine& machine) {
-  setup.tailstock = true;
-  setup.inside.features.clear();
-  const shop::Outline quill = shop::tailstock_shape(machine.tailstock, 0, seat_radius(part));
-  // Along the axis between the two, or the line would run straight from one to the other.
-  setup.chuck = setup.chuck | Skyline::level(0, setup.clamping.jaw_front(), 0) |
-                top_of(shape_of(quill).padded(chuck_margin));
-  return setup;
+  return with_quill(std::move(setup),
+                    shop::tailstock_shape(machine.tailstock, 0, seat_radius(part)), 0, 0);
+}
+
+Setup against_stub_centre(Setup setup, const Workpiece& work, const shop::Machine& machine) {
+  constexpr double boss_over_seat = 2.5;
+  const double seat = stub_seat(work);
+  return with_quill(std::move(setup), shop::tailstock_shape(machine.tailstock, work.front(), seat),
+                    work.front(), boss_over_seat * seat);
 }
 
 void with_tailstock_in(PlanState& state, const Setup& centred, const std::function<void()>& cut) {
@@ -110,7 +133,7 @@ std::optional<double> add_wanted_centre_hole(geometry::Part& part, const Workpie
                                              std::string_view key) {
   if (pilot) return add_given_centre_hole(part, *pilot, key);
   if (job.tailstock != true || seats_a_centre(part, job.machine.tailstock) ||
-      !wants_tailstock(holding_of(work, job), part, job)) {
+      !wants_support(work, part, job)) {
     return std::nullopt;
   }
   return add_standard_centre_hole(part);
@@ -138,6 +161,26 @@ FirstEnd hold_first_end(const geometry::Part& part, const shop::Job& job, const 
     throw SetupError("the work needs no pulling out: it stands out as far from the start.");
   }
   return {std::move(front), std::move(pulled)};
+}
+
+std::optional<FirstEnd> with_stub_for_centre(const FirstEnd& held, const geometry::Part& part,
+                                             const shop::Job& job, const Layout& layout) {
+  const Workpiece raw(held.front.clamping);
+  if (held.pulled || job.face_allowance || !job.operations.empty() ||
+      !wants_centred_stub(raw, part, job))
+    return std::nullopt;
+  shop::Job longer = job;
+  constexpr double with_stubs = 1.2;  // The mass, at most.
+  longer.face_allowance = stub_length(with_stubs * raw.volume() * 1e-9 * job.material.density);
+  try {
+    FirstEnd stubbed = hold_first_end(part, longer, layout);
+    const shop::Clamping& clamping = stubbed.front.clamping;
+    const bool back_cleans_up = clamping.back() <= -part.length - held.front.clamping.front;
+    if (back_cleans_up && can_centre_stub(Workpiece(clamping), job)) return stubbed;
+  } catch (const SetupError&) {
+    return std::nullopt;  // The job's stock is too short, or the machine too small.
+  }
+  return std::nullopt;
 }
 
 void pull_out(PlanState& state, const geometry::Part& part, const Setup& pulled) {

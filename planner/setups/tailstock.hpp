@@ -28,6 +28,10 @@ bool centre_seat_is_finished(const PlanState& state, const geometry::Part& part,
                              const Setup& setup);
 /// `setup` with the tailstock in the way of the tools, and no work in the bore.
 Setup against_tailstock(Setup setup, const geometry::Part& part, const shop::Machine& machine);
+/// The same for a centre that sits in the stock of `work` in front of the part.
+Setup against_stub_centre(Setup setup, const Workpiece& work, const shop::Machine& machine);
+/// Whether `work` has a seat of the right size there.
+bool stub_seats_a_centre(const Workpiece& work, const shop::Tailstock& tailstock);
 
 /// Brings the tailstock up, lets `cut` commit operations in the set-up `centred`, and draws it
 /// back.
@@ -43,6 +47,11 @@ struct FirstEnd {
 
 /// As `make_setup`.
 FirstEnd hold_first_end(const geometry::Part& part, const shop::Job& job, const Layout& layout);
+
+/// The same with enough stock in front of the part for a centre hole, if `held` would gain by one
+/// and the job leaves that stock to the planner.
+std::optional<FirstEnd> with_stub_for_centre(const FirstEnd& held, const geometry::Part& part,
+                                             const shop::Job& job, const Layout& layout);
 
 /// Goes on in the pulled set-up. Throws SetupError.
 void pull_out(PlanState& state, const geometry::Part& part, const Setup& pulled);

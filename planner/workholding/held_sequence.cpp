@@ -4,39 +4,68 @@
 #include <span>
 #include <utility>
 
+#include "planner/operations/centring/family.hpp"
 #include "planner/operations/coverage.hpp"
+#include "planner/operations/profile/family.hpp"
 #include "planner/setups/tailstock.hpp"
 #include "planner/workholding/bore_end.hpp"
 #include "planner/workholding/chuck_setting.hpp"
-#include "planner/workholding/grip_quality.hpp"
 #include "planner/workholding/held_shape.hpp"
+#include "planner/workholding/support.hpp"
 
 namespace turnmill::planner {
 namespace {
 
+/// Lets `cut` commit operations, and writes into their entries whether the tailstock is in.
+void listing_tailstock(bool in, PlanState& state, const std::function<void()>& cut) {
+  const std::size_t before = state.plan.operations.size();
+  cut();
+  for (Operation& operation : std::span(state.plan.operations).subspan(before))
+    operation.entry.tailstock = in;
+}
+
+/// Only the last round's reasons hold, since only it may try everything.
+void finish_overhung(PlanState& state, const geometry::Part& part, const Setup& setup,
+                     const std::function<void()>& earlier_rounds) {
+  const std::map<int, std::string> refusals = state.refusals;
+  const bool overtaxed = state.overtaxed;
+  earlier_rounds();
+  state.refusals = refusals;
+  state.overtaxed = overtaxed;
+  listing_tailstock(false, state, [&] { sequence(state, part, setup); });
+}
+
+/// Roughs the outside against a centre in the stock in front of the part. The light cuts that
+/// follow need no support, and the first of them faces the centre hole off.
+void sequence_with_stub(PlanState& state, const geometry::Part& part, const Setup& setup) {
+  finish_overhung(state, part, setup, [&] {
+    const shop::Job& job = state.plan.job;
+    state.wants_stub_centred = true;
+    centring_family()->propose(state, {job, part, setup, state.work});
+    if (!stub_seats_a_centre(state.work, job.machine.tailstock)) return;
+    const Setup centred = against_stub_centre(setup, state.work, job.machine);
+    listing_tailstock(true, state, [&] {
+      with_tailstock_in(state, centred, [&] {
+        roughing_family(Side::outside)->propose(state, {job, part, centred, state.work});
+      });
+    });
+    state.roughed_on_centre = true;
+  });
+}
+
 /// Makes the front and the bore, turns the outside against the tailstock, and then draws the
 /// tailstock back for whatever it was in the way of.
 void sequence_with_centre(PlanState& state, const geometry::Part& part, const Setup& setup) {
-  Plan& plan = state.plan;
-  // Only the last round's reasons hold, since only it may try everything.
-  const std::map<int, std::string> refusals = state.refusals;
-  const bool overtaxed = state.overtaxed;
-  Setup front = setup;
-  front.outside = make_target(part, Side::outside, 0, plan.job);
-  sequence(state, part, front);
-  if (centre_seat_is_finished(state, part, setup)) {
-    const Setup centred = against_tailstock(setup, part, plan.job.machine);
-    const std::size_t before = plan.operations.size();
-    with_tailstock_in(state, centred, [&] { sequence(state, part, centred); });
-    for (Operation& operation : std::span(plan.operations).subspan(before))
-      operation.entry.tailstock = true;
-  }
-  state.refusals = refusals;
-  state.overtaxed = overtaxed;
-  const std::size_t before = plan.operations.size();
-  sequence(state, part, setup);
-  for (Operation& operation : std::span(plan.operations).subspan(before))
-    operation.entry.tailstock = false;
+  finish_overhung(state, part, setup, [&] {
+    Setup front = setup;
+    front.outside = make_target(part, Side::outside, 0, state.plan.job);
+    sequence(state, part, front);
+    if (!centre_seat_is_finished(state, part, setup)) return;
+    const Setup centred = against_tailstock(setup, part, state.plan.job.machine);
+    listing_tailstock(true, state, [&] {
+      with_tailstock_in(state, centred, [&] { sequence(state, part, centred); });
+    });
+  });
 }
 
 /// The length of the set-up's own surfaces that is left, plus one for each other feature that is.
@@ -65,7 +94,10 @@ void sequence_held(PlanState& state, const geometry::Part& part, const Setup& se
   const shop::Job& job = state.plan.job;
   const bool centred = use == TailstockUse::where_wanted &&
                        seats_a_centre(part, job.machine.tailstock) &&
-                       wants_tailstock(holding_of(state.work, job), part, job);
+                       wants_support(state.work, part, job);
+  const bool in_stub = use == TailstockUse::where_wanted && !state.listed &&
+                       can_centre_stub(state.work, job) &&
+                       wants_centred_stub(state.work, part, job);
   const Workpiece finished = expected_after(state.work, setup);
   const auto plan_at = [&](double clamp_force, PlanState& trial) {
     begin_holding(trial.plan, trial.work, finished, clamp_force);
@@ -74,6 +106,8 @@ void sequence_held(PlanState& state, const geometry::Part& part, const Setup& se
     trial.before_parting.reset();
     if (centred && !trial.listed) {
       sequence_with_centre(trial, part, setup);
+    } else if (in_stub) {
+      sequence_with_stub(trial, part, setup);
     } else {
       sequence(trial, part, setup);
     }

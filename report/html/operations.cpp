@@ -57,7 +57,10 @@ std::string reasons_html(const process::Plan& plan, const process::Operation& op
         shop::in_units(cutting::figure(operation.removed_volume / 1000, "cm³"), plan.job.units),
         60 * *operation.bound);
   }
-  if (const auto remarks = remarks_on(operation); !remarks.empty()) {
+  std::vector<std::string> remarks = remarks_on(operation);
+  if (!operation.chosen_because.empty())
+    remarks.push_back("It is turn-milled, since " + operation.chosen_because + ".");
+  if (!remarks.empty()) {
     html += "<h3>Notes</h3>" + shop::in_units(html_list(remarks), plan.job.units);
   }
   return html;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cutting/turn_milling/pose.hpp"
 #include "planner/operations/eccentric/passes.hpp"
 #include "planner/operations/overrides.hpp"
 #include "planner/operations/tool_selector.hpp"
@@ -32,14 +33,16 @@ void require_possible(const shop::StageOverride& overrides) {
 }
 
 /// The widest first, and of those the shortest. Each can ramp, and forms a cylinder with its end.
-Tools cutters(const Task& task, const shop::Job& job, const ToolSelector& selector) {
+Tools cutters(const Pin& pin, const Task& task, const shop::Job& job,
+              const ToolSelector& selector) {
   Tools all = library_tools(job, [&](const shop::Tool& tool) {
     const shop::Cutter& cutter = tool.cutter;
+    // A dished end finishes with its rim alone, whose two sides must between them pass all of it.
+    const bool covers = task.stage == Stage::rough || !cutting::is_dished(tool) ||
+                        pin.shape.z_max - pin.shape.z_min >= 4 * cutter.radius;
     return tool.kind == shop::ToolKind::mill && suits(tool, task, job) && cutter.centre_cutting &&
-           cutter.radius > tool.corner_radius &&
-           cutter.radius - tool.corner_radius < cutter.wiper_length + 1e-6 &&
-           cutter.neck_radius <= cutter.radius && cutter.radius <= job.machine.max_cutter_radius &&
-           selector.has_room(tool, shop::pi / 2);
+           tool.end_radius() > 0 && covers && cutter.neck_radius <= cutter.radius &&
+           cutter.radius <= job.machine.max_cutter_radius && selector.has_room(tool, shop::pi / 2);
   });
   std::ranges::stable_sort(
       all, {}, [](const shop::Tool* tool) { return std::pair(-tool->cutter.radius, tool->reach); });
@@ -52,14 +55,15 @@ Operation operation_on(const Pin& pin, const Task& task, double corner, const Se
                        const Magazine& magazine) {
   require_possible(task.overrides);
   std::string misfit =
-      "the library has no centre-cutting end mill for it, or none finds a station.";
+      "the library has no centre-cutting end mill for it, or none finds a station. To finish, its "
+      "end must be ground flat, or be at most half as wide as the pin.";
   const ToolSelector selector(context, magazine);
   // The longest of the widest cutters that fit comes nearest.
   constexpr double width_first = 1e6;
   ToolTrial trial(selector, shop::pi / 2, [](const shop::Tool& tool) {
     return width_first * tool.cutter.radius + tool.reach;
   });
-  for (const shop::Tool* tool : cutters(task, context.job, selector)) {
+  for (const shop::Tool* tool : cutters(pin, task, context.job, selector)) {
     if (const auto spot = Course(pin, *tool, 0).missed(corner, context.job.tolerance / 2)) {
       misfit = fmt::format(
           "no end mill reaches all of it from the side: {} leaves metal at Z{:.2f}, {:.2f} mm from "

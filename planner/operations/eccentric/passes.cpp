@@ -38,7 +38,8 @@ class Passes {
         course_(pin, tool, allowance_),
         regime_(pin_regime(pin, task, limits_, pin.radius + allowance_,
                            task.stage == Stage::rough ? pin.top - pin.radius - allowance_
-                                                      : context.job.finish_allowance)),
+                                                      : context.job.finish_allowance,
+                           context.job.turn_milling)),
         operation_(operation_of(task, regime_, limits_)),
         orbit_(pin, operation_.toolpath,
                task.stage == Stage::rough ? rough_error(context.job) / 4

@@ -78,10 +78,11 @@ bool settle(const Pin& pin, PinRegime& regime, const cutting::Conditions& condit
 }  // namespace
 
 PinRegime pin_regime(const Pin& pin, const Task& task, const cutting::Conditions& conditions,
-                     double radius, double depth) {
+                     double radius, double depth, shop::MillingDirection direction) {
   Task centred = task;
   centred.overrides.fixed_data.offset = 0;
-  const TurnMillCut cut{.scheme = cutting::Scheme::intersecting, .radius = radius, .depth = depth};
+  TurnMillCut cut{.scheme = cutting::Scheme::intersecting, .radius = radius, .depth = depth};
+  if (direction == shop::MillingDirection::up) cut.part_rpm = -cutting::down_milling_sense(cut);
   const double length =
       std::max(pin.shape.z_max - pin.shape.z_min, 2 * conditions.tool.cutter.radius);
   PinRegime regime = regime_for(centred, cut, length, conditions);

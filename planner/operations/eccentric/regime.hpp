@@ -11,7 +11,7 @@ using PinRegime = cutting::Regime<cutting::TurnMillCut>;
 
 /// For `depth` of stock over the surface at `radius` about the pin. Throws Refusal.
 PinRegime pin_regime(const Pin& pin, const Task& task, const cutting::Conditions& conditions,
-                     double radius, double depth);
+                     double radius, double depth, shop::MillingDirection direction);
 
 /// For a cut across the cutter's whole width, `depth` deep below `outer`, with the cutter's rpm of
 /// `cut`. Unlike a helix's, its chip is as thick as the feed. Throws Refusal.

@@ -1,5 +1,6 @@
 // Roughing one side of the part, step by step from its highest cylinder down.
 #include <algorithm>
+#include <utility>
 
 #include "planner/operations/overrides.hpp"
 #include "planner/operations/profile/family.hpp"
@@ -26,6 +27,13 @@ Features steps_among(Features features, const Target& target) {
     return std::pair(feature->kind, -height(target.side, feature->radius));
   });
   return features;
+}
+
+/// A chamfer has too little stock for a step of its own, and goes with the rest.
+bool is_plain_chamfer(const Feature& feature, const shop::Job& job) {
+  constexpr double longest_chamfer = 5;
+  return feature.kind == FeatureKind::cone && length(feature.path) < longest_chamfer &&
+         override_of(feature.id, job) == nullptr;
 }
 
 /// Gives one entry to what one turning tool roughs in a row, from the operation `first` on.
@@ -73,7 +81,9 @@ class RoughingFamily : public ProfileFamily {
       if (faced) settle(task, std::move(choice), state, context);
     }
     const Target& target = context.setup.target(side_);
-    for (const Feature* feature : steps_among(target.features, target)) {
+    const bool roughed = side_ == Side::outside && std::exchange(state.roughed_on_centre, false);
+    for (const Feature* feature : roughed ? Features() : steps_among(target.features, target)) {
+      if (is_plain_chamfer(*feature, context.job)) continue;
       const Task task = task_for(Stage::rough, Scope::feature, side_, {feature}, context.job);
       if (surface_of(task, context).depth > 0) perform(task);
     }
@@ -120,7 +130,8 @@ class RoughingFamily : public ProfileFamily {
   }
 
   bool has_front_stock(const SetupContext& context) const {
-    return side_ == Side::outside && context.work.front() > 2 * context.job.finish_allowance;
+    return side_ == Side::outside && !context.setup.tailstock &&
+           context.work.front() > 2 * context.job.finish_allowance;
   }
 
   static Task front_task(const SetupContext& context) {

@@ -28,7 +28,7 @@ std::optional<Roughed> roughed_by(const Offer& offer, const SetupContext& contex
   if (outside.operations.empty()) return std::nullopt;
   double minutes = 0;
   for (const Operation& each : outside.operations) minutes += cost_of(each, job);
-  if (context.work.front() > 2 * job.finish_allowance) {
+  if (!context.setup.tailstock && context.work.front() > 2 * job.finish_allowance) {
     // Later, the face is wider than this; but it is as much wider for every tool.
     const Candidate faced =
         turn_face({Stage::rough, Scope::front}, context.with(outside.after), *offer.tool);

@@ -45,9 +45,16 @@ std::optional<std::string> Clearance::obstacle(const Spot& from, const Spot& to)
   if (chuck_.overlap(edges) > 0) return "its edges would meet the chuck";
   const double deepest = depth_ + depth_slack;
   const bool plane = at_wall_ == AtWall::stop;
-  if (stock_.overlap(edges.shifted(deepest * normal)) > 0 ||
+  // Without this, each pass would end a little short of the last, and leave a leaning wall.
+  const Point back = plane || norm(to.point - from.point) == 0
+                         ? Point{}
+                         : 1.5 * stand_off * unit(from.point - to.point);
+  if (stock_.overlap(edges.shifted(deepest * normal + back)) > 0 ||
       (plane && beyond(stock_, {from.lifted(deepest + dip), normal}).overlap(edges) > 0)) {
     return "the stock beside it is deeper than one pass";
+  }
+  if (!a.edge_top.empty() && stock_.overlap(swept(a.edge_top, b.edge_top)) > 0) {
+    return "the stock beside it stands above its edges";
   }
   const Skyline left = stock_.trimmed(edges);
   for (std::size_t i = 0; i < a.body.size(); ++i) {

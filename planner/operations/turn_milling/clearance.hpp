@@ -9,6 +9,9 @@
 
 namespace turnmill::planner {
 
+/// A pass stops this far short of what would stop it: more than the silhouette's own error.
+constexpr double stand_off = 0.05;
+
 /// What a pass may do at a wall that stands higher than its depth.
 enum class AtWall {
   follow,  ///< Go as far as the pass above it went: roughing a cylinder down a shoulder.

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "cutting/checks/limits.hpp"
+#include "cutting/checks/rules.hpp"
 #include "planner/operations/edge_changes.hpp"
 #include "planner/operations/travel.hpp"
 
@@ -15,7 +17,7 @@ using cutting::Scheme;
 /// The part's rpm is set anew when the radius has changed by this factor...
 constexpr double radius_step = 1.25;
 /// ...but no more often than this in one pass, so that a helix stays a few blocks.
-constexpr std::size_t most_zones = 6;
+constexpr std::size_t most_rpm_zones = 6;
 /// Of the short move that takes the cutter off the surface, mm/min.
 constexpr double back_off_feed = 1000;
 
@@ -26,7 +28,7 @@ std::vector<Spot> zoned(const Pass& pass) {
   const Point run = pass.spots.back().point - from.point;
   const auto [small, large] = std::minmax({std::abs(from.point.r), std::abs(from.point.r + run.r)});
   const double wanted = std::log(large / std::max(small, large / 10)) / std::log(radius_step);
-  const std::size_t zones = std::clamp<std::size_t>(std::lround(wanted), 1, most_zones);
+  const std::size_t zones = std::clamp<std::size_t>(std::lround(wanted), 1, most_rpm_zones);
   std::vector<Spot> spots;
   for (std::size_t i = 0; i <= zones; ++i) {
     spots.push_back(
@@ -55,20 +57,67 @@ Helix::Helix(const Task& task, const SetupContext& context, const cutting::Condi
   operation_.settings.pitch = advance;
 }
 
-Clearance Helix::clearance() const {
-  const bool band = task_.stage == Stage::rough && std::abs(std::sin(cut_.slope)) < 1e-9;
-  return {cutter_,    keep_,
-          chuck_,     work_.surface(task_.side),
-          cut_.depth, band ? AtWall::follow : AtWall::stop};
+bool Helix::follows_walls() const {
+  const bool square = std::abs(std::sin(2 * cut_.slope)) < 1e-9;
+  return task_.stage == Stage::rough && task_.scope != Scope::front && square;
 }
 
-cutting::TurnMillCut Helix::regime_at(const Spot& spot) {
+Clearance Helix::clearance() const {
+  return {cutter_,
+          keep_,
+          chuck_,
+          work_.surface(task_.side),
+          cut_.depth + marks_,
+          follows_walls() ? AtWall::follow : AtWall::stop};
+}
+
+/// A round silhouette that runs into a fillet takes more in each turn than it does on the level.
+std::vector<Helix::Waypoint> Helix::waypoints(const Pass& pass) const {
+  constexpr double small_corner = 2;
+  const shop::Tool& tool = conditions_.tool;
+  const double rounding = cut_.scheme == Scheme::crossed ? tool.cutter.radius : tool.corner_radius;
+  std::vector<Waypoint> all;
+  if (!follows_walls() || rounding < small_corner || pass.spots.front().normal.r == 0) {
+    for (const Spot& spot : zoned(pass)) all.push_back({spot, cut_.depth});
+    return all;
+  }
+  const Spot& from = pass.spots.front();
+  const Point run = pass.spots.back().point - from.point;
+  const double step = std::max(advance_, rounding / 8);
+  const int count = std::max(1, static_cast<int>(norm(run) / step));
+  const double ring = shop::full_turn * std::abs(from.lifted(cut_.depth / 2).r) * norm(run) / count;
+  Workpiece work = work_;
+  double volume = work.volume();
+  all.push_back({from, cut_.depth});
+  for (int i = 1; i <= count; ++i) {
+    const Spot to{from.point + 1.0 * i / count * run, from.normal};
+    work.cut(task_.side, underside({all.back().spot, to}, 0));
+    const double before = std::exchange(volume, work.volume());
+    constexpr double heavier = 1.08;  // Marks and the measuring add less.
+    const double depth = (before - volume) / ring;
+    const bool steady = depth < heavier * (cut_.depth + marks_);
+    if (steady && all.size() > 1 && all.back().depth == cut_.depth) all.pop_back();
+    all.push_back({to, steady ? cut_.depth : depth});
+  }
+  return all;
+}
+
+cutting::TurnMillCut Helix::regime_at(const Waypoint& point) {
+  const Spot& spot = point.spot;
   cutting::TurnMillCut cut = cut_;
-  const Point point = seen_from(task_.side, spot.point);
-  cut.radius = std::clamp(point.r, 0.0, context_.work.surface(Side::outside).highest());
+  cut.depth = point.depth;
+  cut.radius = std::clamp(seen_from(task_.side, spot.point).r, 0.0,
+                          context_.work.surface(Side::outside).highest());
+  // Nearer to the axis a cutter in a bore takes less in each turn than it does here.
+  if (cut.outward) cut.radius = std::max(cut.radius, conditions_.tool.end_radius() + cut.pitch);
   if (task_.side == Side::outside) cut.slope = std::min(slope_of(spot.normal), shop::pi / 2);
   if (!task_.overrides.fixed_data.part_rpm) cut = cutting::with_fastest_part_rpm(cut, conditions_);
-  cutting::keep_worst(operation_.checks, cutting::check(cut, conditions_));
+  cutting::Checks checks = cutting::check(cut, conditions_);
+  // In a fillet the metal lies farther round the cutter, but no farther along its edges.
+  std::erase_if(checks, [&](const cutting::Check& check) {
+    return cut.depth > cut_.depth && check.name == cutting::rules::cutter_edge.name;
+  });
+  cutting::keep_worst(operation_.checks, checks);
   if (!cutting::all_ok(operation_.checks)) throw Refusal(operation_);
   return cut;
 }
@@ -81,12 +130,15 @@ void Helix::cut(const Pass& pass) {
   if (!operation_.toolpath.moves.empty() && clearance().clear(at_, parking(at_))) {
     allow_stop(operation_.places_to_stop, operation_.toolpath, {real(parking(at_))});
   }
-  const std::vector<Spot> spots = zoned(pass);
+  const std::vector<Waypoint> way = waypoints(pass);
+  std::vector<Spot> spots(way.size());
+  std::ranges::transform(way, spots.begin(), &Waypoint::spot);
   std::vector<cutting::WearStep> steps;
   double steady_volume = 0;
   const std::size_t last = spots.size() - 1;
-  const std::size_t stride = (last + most_zones - 1) / most_zones;
-  cutting::TurnMillCut here = regime_at(spots.front());
+  const std::size_t stride =
+      pass.spots.size() > 2 ? (last + most_rpm_zones - 1) / most_rpm_zones : 1;
+  cutting::TurnMillCut here = regime_at(way.front());
   double marks = cutting::mark_height(here, conditions_.tool);
   if (pass.ramp) {
     ramp(pass, here.part_rpm);
@@ -95,8 +147,9 @@ void Helix::cut(const Pass& pass) {
   }
   for (std::size_t first = 0; first < last; first += stride) {
     const std::size_t end = std::min(last, first + stride);
-    const bool same = spots[end].point.r == spots[first].point.r && last == 1;
-    const cutting::TurnMillCut there = same ? here : regime_at(spots[end]);
+    const bool same = spots[end].point.r == spots[first].point.r && stride == 1 &&
+                      way[end].depth == way[first].depth && pass.spots.size() == 2;
+    const cutting::TurnMillCut there = same ? here : regime_at(way[end]);
     marks = std::max(marks, cutting::mark_height(there, conditions_.tool));
     const double rpm = std::min(std::abs(here.part_rpm), std::abs(there.part_rpm));
     double turns = 0;
@@ -115,6 +168,7 @@ void Helix::cut(const Pass& pass) {
   turn(at_, closing_turns, here.part_rpm);
   const double before = work_.volume();
   remove(pass, marks);
+  marks_ = marks;
   // A pass begins in air or on a ramp, and its layer may be thinner than the steady cut's. So the
   // edge wears by the metal that it really takes.
   const double share = steady_volume > 0 ? (before - work_.volume()) / steady_volume : 1;
@@ -142,18 +196,30 @@ void Helix::ramp(const Pass& pass, double part_rpm) {
   const shop::Tool& tool = conditions_.tool;
   const shop::Cutter& cutter = tool.cutter;
   const Stance& stance = cutter_.stance();
-  const double depth = cut_.depth;
-  double per_turn = depth;
-  const bool end_edges = stance.scheme == Scheme::intersecting &&
-                         cutter.radius > tool.corner_radius &&
+  const Clearance room = clearance();
+  const auto in_air = [&](double lift) {
+    const Spot lifted{first.lifted(lift), first.normal};
+    return room.in_air(lifted, lifted);
+  };
+  // At the foot of a cone an earlier cut may have cleared most of the way down.
+  const double whole = cut_.depth + marks_;
+  const double depth = in_air(whole) ? last_good(whole, 0, in_air) : whole;
+  double per_turn = cut_.depth;
+  if (stance.scheme == Scheme::parallel && !cutter.centre_cutting &&
+      first.normal.z * depth > cutter.hollow_depth / 2) {
+    throw Refusal("it cannot come in from the side, and its hollow centre cannot plunge.");
+  }
+  const bool end_edges = stance.scheme == Scheme::intersecting && tool.end_radius() > 0 &&
                          (stance.tilted || slope_of(first.normal) == 0);
   if (end_edges) {
     // The ring of end edges leaves a band standing inside it, until its trailing side gets there.
-    const double hollow = cutter.radius - tool.corner_radius - cutter.wiper_length;
+    const double hollow = tool.hollow_radius();
     const double band =
         2 * std::sqrt(std::max(0.0, hollow * hollow - stance.offset * stance.offset));
-    const bool swept_out = norm(pass.spots.back().point - first.point) >= band &&
-                           (cutter.centre_cutting || depth < cutter.hollow_depth);
+    const bool within_marks =
+        cutter.centre_cutting && 1000 * band / 2 * std::tan(cutter.dish) <= conditions_.roughness;
+    const bool swept_out = within_marks || (norm(pass.spots.back().point - first.point) >= band &&
+                                            (cutter.centre_cutting || depth < cutter.hollow_depth));
     if (band > 0 && !swept_out) {
       throw Refusal("it cannot come in from the free end, and its hollow centre cannot plunge.");
     }
@@ -166,7 +232,7 @@ void Helix::ramp(const Pass& pass, double part_rpm) {
     for (const Span span : covered(bottom, work_.surface(task_.side))) sum += span.to - span.from;
     return sum;
   }());
-  per_turn = std::min(per_turn, depth * advance_ / width);
+  per_turn = std::min(per_turn, cut_.depth * advance_ / width);
   if (!(per_turn > 0)) throw Refusal("it cannot come in from the free end, and it cannot ramp.");
 
   if (stance.scheme == Scheme::intersecting && !task_.overrides.fixed_data.part_rpm) {
@@ -182,7 +248,7 @@ void Helix::ramp(const Pass& pass, double part_rpm) {
   constexpr double ramp_gap = 0.1;  // Air costs turns here, so there is less of it than elsewhere.
   const Position above = cutter_.tip({first.lifted(depth + air_gap), first.normal});
   const Position near = cutter_.tip({first.lifted(depth + ramp_gap), first.normal});
-  if (!clearance().clear(above, near)) throw Refusal("it has no room to come down on the surface.");
+  if (!room.clear(above, near)) throw Refusal("it has no room to come down on the surface.");
   link(above);
   operation_.toolpath.moves.push_back(
       {.kind = MoveKind::line, .to = real(near), .feed = back_off_feed});
@@ -234,20 +300,24 @@ void Helix::turn(Position to, double turns, double part_rpm) {
   at_ = to;
 }
 
-/// Takes off what the pass sweeps, less its marks.
-void Helix::remove(const Pass& pass, double marks) {
-  if (task_.scope == Scope::front) {
-    work_.face(pass.spots.front().point.z + marks);
-    return;
-  }
+/// Of all that the edges sweep along `spots`, less their marks.
+Skyline Helix::underside(const std::vector<Spot>& spots, double marks) const {
   std::vector<Skyline> tops;
   Polygon before;
-  for (const Spot& spot : pass.spots) {
+  for (const Spot& spot : spots) {
     const Polygon edges = cutter_.at(cutter_.tip({spot.lifted(marks), spot.normal})).edges;
     if (!before.empty()) tops.push_back(swept(before, edges).mirrored());
     before = edges;
   }
-  work_.cut(task_.side, Skyline::upper(std::move(tops)).mirrored());
+  return Skyline::upper(std::move(tops)).mirrored();
+}
+
+void Helix::remove(const Pass& pass, double marks) {
+  if (task_.scope == Scope::front) {
+    work_.face(pass.spots.front().point.z + marks);
+  } else {
+    work_.cut(task_.side, underside(pass.spots, marks));
+  }
 }
 
 Candidate Helix::finish() {

@@ -21,10 +21,19 @@ class Helix {
   Candidate finish();
 
  private:
-  cutting::TurnMillCut regime_at(const Spot& spot);
+  /// The end of a stretch of a pass, and how deep a steady cut would take as much metal.
+  struct Waypoint {
+    Spot spot;
+    double depth = 0;
+  };
+
+  bool follows_walls() const;
+  std::vector<Waypoint> waypoints(const Pass& pass) const;
+  cutting::TurnMillCut regime_at(const Waypoint& point);
   void ramp(const Pass& pass, double part_rpm);
   void link(Position to);
   void turn(Position to, double turns, double part_rpm);
+  Skyline underside(const std::vector<Spot>& spots, double marks) const;
   void remove(const Pass& pass, double marks);
   Position parking(Position near) const;
   Position real(Position p) const { return {height(task_.side, p.x), p.y, p.z}; }
@@ -41,6 +50,7 @@ class Helix {
   Operation operation_;
   Position at_;
   double reach_ = 0;
+  double marks_ = 0;  ///< Of the last pass, which the next one finds on top of its depth.
 };
 
 }  // namespace turnmill::planner

@@ -6,25 +6,19 @@
 
 #include "cutting/bound.hpp"
 #include "planner/operations/coverage.hpp"
-#include "planner/operations/turn_milling/helix.hpp"
-#include "planner/operations/turn_milling/surface.hpp"
+#include "planner/operations/turn_milling/surface_cut.hpp"
 
 namespace turnmill::planner {
 namespace {
 
 using cutting::Scheme;
-using cutting::TurnMillCut;
 using geometry::FeatureKind;
 using shop::pi;
 
 /// A cutter that does less of a task than this is not worth its entry and closing turns.
 constexpr double least_share = 0.5;
-/// One that needs more is too small for the work, and would take days.
-constexpr int most_passes = 100;
-/// On a steeper fall toward the chuck, a ball would cut with the edge beside its shank.
-constexpr double steepest_fall = shop::radians(-60);
 
-/// One cutter in one stance on one surface.
+/// One cutter in one stance, for one task.
 class Attempt {
  public:
   Attempt(const Task& task, const SetupContext& context, const shop::Tool& tool, Stance stance,
@@ -38,36 +32,20 @@ class Attempt {
   double estimate() {
     if (surface_->depth <= 0) return 0;
     require_pose();
-    const cutting::Conditions limits = conditions(task_, context_, tool_, surface_->front);
-    bool first = true;
-    for (const TurnMillCut& cut : hardest_places()) {
-      auto regime = regime_for(task_, cut, surface_->length, limits);
-      if (first || regime.cut.pitch < regime_.cut.pitch) regime_ = std::move(regime);
-      first = false;
+    if (in_bands()) {
+      return cut_.emplace(task_, context_, tool_, stance_, bands_over(*surface_, task_, context_))
+          .minutes();
     }
-    if (regime_.passes > most_passes && !task_.overrides.tool &&
-        !task_.overrides.fixed_data.depth) {
-      throw Refusal(
-          fmt::format("it would need {} passes of {:.2g} mm.", regime_.passes, regime_.cut.depth));
-    }
-    stance_.offset = regime_.cut.offset;
-    return regime_.passes * (surface_->length / advance() + 1) / std::abs(regime_.cut.part_rpm);
+    const double whole = cut_.emplace(task_, context_, tool_, stance_, *surface_).minutes();
+    const shop::FixedCuttingData& fixed = task_.overrides.fixed_data;
+    const bool stepped = task_.stage == Stage::rough && surface_->kind == FeatureKind::cone &&
+                         !fixed.pitch && !fixed.offset;
+    return stepped ? choose_steps(whole) : whole;
   }
 
   Candidate build() const {
-    if (surface_->depth <= 0) return {{}, context_.work};
-    const cutting::Conditions limits = conditions(task_, context_, tool_, surface_->front);
-    Helix helix(task_, context_, limits, stance_, regime_, advance());
-    std::string stop;
-    for (int i = regime_.passes - 1; i >= 0; --i) {
-      const Pass pass = next_pass(i * regime_.cut.depth, helix.clearance());
-      stop = pass.stop;
-      if (task_.scope == Scope::front && !stop.empty()) {
-        throw Refusal(stop + " before the face is done.");
-      }
-      helix.cut(pass);
-    }
-    Candidate candidate = helix.finish();
+    if (!cut_) return {{}, context_.work};
+    auto [candidate, stop] = steps_ ? in_steps(*steps_) : cut_->make(context_);
     if (task_.scope == Scope::front) return candidate;
     candidate.share = task_.stage == Stage::rough
                           ? roughed_share(task_, context_, candidate.after)
@@ -82,14 +60,54 @@ class Attempt {
   }
 
  private:
-  bool ball() const { return tool_.corner_radius >= tool_.cutter.radius; }
+  /// A cutter that may not ramp can follow a helix only as deep as its end edges reach. Under a
+  /// deeper allowance it steps along in the air, and feeds in on a flat spiral.
+  bool in_bands() const {
+    const shop::Cutter& cutter = tool_.cutter;
+    const shop::FixedCuttingData& fixed = task_.overrides.fixed_data;
+    return task_.stage == Stage::rough && surface_->kind == FeatureKind::cylinder &&
+           stance_.scheme == Scheme::parallel && !cutter.centre_cutting && cutter.lead_width == 0 &&
+           cutter.ramp_angle.value_or(0) == 0 && !fixed.depth && !fixed.pitch &&
+           surface_->depth > cutter.radius - tool_.hollow_radius();
+  }
 
-  shop::Range slopes() const {
-    // Where the surface runs nearly along the axis, the cut climbs the flutes to the shank.
-    const double flutes = (tool_.cutter.edge_length - tool_.corner_radius) / 2;
-    const double least = std::atan2(2 * surface_->depth, flutes);
-    if (stance_.scheme == Scheme::parallel) return {least, pi / 2};
-    return {ball() ? steepest_fall : 0, pi / 2 - least};
+  /// Passes along a cone are slow, since a corner forms it. So most of its stock goes in steps, and
+  /// one such pass takes those off. Returns the least time, which is `whole` with no steps.
+  double choose_steps(double whole) {
+    Stance square = stance_;
+    if (square.tilted) square = {Scheme::intersecting, task_.side, pi / 2};
+    const int passes = cut_->regime().passes;
+    double least = passes > 1 ? infinity : whole;
+    for (const int count : {std::max(passes, 2), 3 * passes}) {
+      Surface last = *surface_;
+      last.depth /= count;
+      if (last.depth < context_.job.finish_allowance) break;
+      try {
+        SurfaceCut steps(task_, context_, tool_, square,
+                         steps_over(*surface_, count, task_.side, context_));
+        const double minutes =
+            steps.minutes() + SurfaceCut(task_, context_, tool_, stance_, last).minutes();
+        if (minutes >= least) break;
+        least = minutes;
+        steps_.emplace(std::move(steps));
+      } catch (const Refusal&) {
+        continue;  // Lower steps may pass.
+      } catch (const cutting::DomainError&) {
+        continue;
+      }
+    }
+    return steps_ ? least : whole;
+  }
+
+  SurfaceCut::Made in_steps(const SurfaceCut& steps) const {
+    SurfaceCut::Made made = steps.make(context_);
+    const SetupContext stepped = context_.with(made.candidate.after);
+    const Surface left = surface_of(task_, stepped);
+    if (left.depth <= 0) return made;
+    SurfaceCut::Made last = SurfaceCut(task_, stepped, tool_, stance_, left).make(stepped);
+    std::vector<Operation>& all = last.candidate.operations;
+    all.insert(all.begin(), made.candidate.operations.begin(), made.candidate.operations.end());
+    return last;
   }
 
   void require_pose() const {
@@ -101,8 +119,10 @@ class Attempt {
     }
     if (task_.side == Side::inside) {
       // Behind the feature's middle may lie a drill's point, where the pass itself will stop.
-      const double middle = (task_.features.front()->z_min + task_.features.front()->z_max) / 2;
-      const double hole = -context_.work.surface(Side::inside).between(middle, infinity).highest();
+      const Feature& feature = *task_.features.front();
+      const double from = (feature.z_min + feature.z_max) / 2 +
+                          (feature.kind == FeatureKind::face ? surface_->depth + air_gap : 0);
+      const double hole = -context_.work.surface(Side::inside).between(from, infinity).highest();
       if (radius + air_gap > hole) {
         throw Refusal(
             fmt::format("it does not fit the stock's hole of Ø{:.4g}.", std::abs(2 * hole)));
@@ -116,63 +136,13 @@ class Attempt {
     }
   }
 
-  /// The cuts whose regimes bound that of the whole surface.
-  std::vector<TurnMillCut> hardest_places() const {
-    TurnMillCut cut{
-        .scheme = stance_.scheme,
-        .radius = surface_->radius,
-        .slope = task_.side == Side::inside ? pi : slope_of(surface_->guide.start.normal),
-        .depth = surface_->depth,
-        .tilted = stance_.tilted};
-    if (surface_->curve.empty()) return {cut};
-    // In a hollow the stock wraps farther round the cutter, as a deeper cut on the flat would.
-    for (const Segment& segment : surface_->curve) {
-      const double room = segment.sweep < 0 ? segment.radius() - tool_.corner_radius : infinity;
-      if (room <= 0 || room == infinity) continue;  // Where it does not fit, no pass goes.
-      const double wrapped = surface_->depth * (segment.radius() - surface_->depth / 2) / room;
-      cut.depth = std::clamp(wrapped, cut.depth, std::max(cut.depth, tool_.corner_radius));
-    }
-    std::vector<TurnMillCut> cuts;
-    constexpr int places = 4;
-    const double whole = surface_->length;
-    for (int i = 0; i <= places; ++i) {
-      const Path before = slice(surface_->curve, {0, std::max(whole * i / places, whole / 1000)});
-      cut.radius = before.back().end.r;
-      cut.slope = std::clamp(slope_of(before.back().normal(1)), slopes().min, slopes().max);
-      cuts.push_back(cut);
-    }
-    return cuts;
-  }
-
-  /// A scallop is h²/8 times the sum of the curvatures of the tool and of a convex surface.
-  double advance() const {
-    double curvature = 0;
-    for (const Segment& segment : surface_->curve) {
-      if (segment.sweep > 0) curvature = std::max(curvature, 1 / segment.radius());
-    }
-    return regime_.cut.pitch / std::sqrt(1 + tool_.corner_radius * curvature);
-  }
-
-  Pass next_pass(double lift, const Clearance& clearance) const {
-    if (!surface_->curve.empty()) {
-      return curved_pass(surface_->curve, slopes(), tool_.corner_radius, clearance);
-    }
-    Guide guide = surface_->guide;
-    guide.start.point = guide.start.lifted(lift);
-    guide.run_up += 2 * tool_.cutter.radius;
-    // Crossed axes end a face with the cutter's axis on the part's.
-    if (task_.scope == Scope::front && stance_.scheme == Scheme::crossed) {
-      guide.length = std::min(guide.length, guide.start.point.r);
-    }
-    return straight_pass(guide, clearance);
-  }
-
   const Task& task_;
   const SetupContext& context_;
   const shop::Tool& tool_;
   Stance stance_;
   std::shared_ptr<const Surface> surface_;
-  cutting::Regime<TurnMillCut> regime_;
+  std::optional<SurfaceCut> cut_;
+  std::optional<SurfaceCut> steps_;  ///< Of a cone, if it has any.
 };
 
 /// Why no cutter can take `stance` on `surface`; empty if one might.
@@ -180,7 +150,8 @@ std::string barred(const Stance& stance, const Surface& surface, const shop::Mac
   const bool parallel = stance.scheme == Scheme::parallel;
   if (stance.side == Side::inside) {
     if (!parallel) return "only parallel axes cut inside a bore.";
-    if (surface.kind != FeatureKind::cylinder) return "in a bore, only cylinders are turn-milled.";
+    if (surface.kind == FeatureKind::curve)
+      return "in a bore, only cylinders, cones and faces are turn-milled.";
   }
   if (surface.kind == FeatureKind::curve) {
     return stance.scheme == Scheme::crossed ? "crossed axes cut only cylinders, cones and faces."

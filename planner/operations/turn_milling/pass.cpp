@@ -5,8 +5,6 @@
 namespace turnmill::planner {
 namespace {
 
-/// A pass stops this far short of what would stop it: more than the silhouette's own error.
-constexpr double stand_off = 0.05;
 /// A line is tried at this many places for one where the cutter fits.
 constexpr int trials = 12;
 /// How far the chords of a curved pass may stray from it.
@@ -19,8 +17,7 @@ double first_fit(const Guide& guide, const Clearance& clearance) {
     const double s = guide.length * i / trials;
     if (fits(s)) return std::min(s, last_good(s, s - guide.length / trials, fits) + stand_off);
   }
-  const Spot middle = guide.at(guide.length / 2);
-  throw Refusal(clearance.obstacle(middle, middle).value_or("it does not fit") + ".");
+  throw Refusal(clearance.obstacle(guide.start, guide.start).value_or("it does not fit") + ".");
 }
 
 /// Where the cutter can come in along the line from air, at or before `first`.

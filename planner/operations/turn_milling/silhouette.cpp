@@ -35,7 +35,7 @@ Position Silhouette::tip(const Spot& spot) const {
     return {-cutting::crossed_overrun(tool_), centre.r, centre.z};
   }
   const double corner = tool_.corner_radius;
-  const double flat = radius - corner;
+  const double flat = tool_.end_radius();
   const Point up{std::sin(stance_.b), std::cos(stance_.b)};
   // From the corner that cuts to the axis. Under an offset cutter that is half a chord.
   const double half_chord = std::sqrt(std::max(0.0, flat * flat - stance_.offset * stance_.offset));
@@ -75,16 +75,23 @@ Outlines Silhouette::at(Position tip, double shortening) const {
   const double corner = tool_.corner_radius;
   const int around = steps_for(shop::pi, cutter.radius, edge_tolerance);
   // Crossed axes cut with the straight edges alone.
-  const int arcs =
-      stance_.scheme == Scheme::crossed ? 0 : steps_for(shop::pi / 2, corner, edge_tolerance);
+  const int arcs = stance_.scheme == Scheme::crossed || corner == 0
+                       ? 0
+                       : steps_for(shop::pi / 2, corner, edge_tolerance);
   Polygon points;
   for (int i = 0; i <= arcs; ++i) {
     const double angle = i == arcs ? shop::pi / 2 : shop::pi / 2 * i / arcs;
     add_rim(points, tip, corner * (1 - std::cos(angle)),
-            cutter.radius - corner * (1 - std::sin(angle)), around);
+            tool_.end_radius() + corner * std::sin(angle), around);
   }
   add_rim(points, tip, std::max(corner, cutter.edge_length), cutter.radius, around);
   Outlines outlines{lower_hull(points), {}};
+  const bool short_edges = cutter.lead_width > 0 || cutter.edge_length < 2 * corner;
+  if (short_edges && stance_.scheme == Scheme::intersecting) {
+    points.clear();
+    add_rim(points, tip, cutter.edge_length, cutter.radius, around);
+    outlines.edge_top = lower_hull(points);
+  }
   for (const shop::Barrel& barrel : barrels_) {
     const bool neck = barrel.from < tool_.reach;
     const double radius = barrel.radius + (neck ? neck_margin : holder_margin);
@@ -104,6 +111,7 @@ Outlines Silhouette::at(Position tip) const {
   }
   Outlines outlines = cached_;
   for (Point& p : outlines.edges) p.z += tip.z;
+  for (Point& p : outlines.edge_top) p.z += tip.z;
   for (Polygon& barrel : outlines.body) {
     for (Point& p : barrel) p.z += tip.z;
   }

@@ -28,6 +28,8 @@ struct Stance {
 struct Outlines {
   Polygon edges;
   std::vector<Polygon> body;  ///< Each barrel, with its margin.
+  /// Of a radial cutter with short edges: the circle at which they end. It cuts no stock above it.
+  Polygon edge_top;
 };
 
 /// Positions here have a height for X.

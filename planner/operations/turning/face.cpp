@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "planner/operations/turning/cuts.hpp"
+#include "planner/operations/turning/layer.hpp"
 #include "planner/operations/turning/path_builder.hpp"
 
 namespace turnmill::planner {
@@ -31,10 +32,7 @@ Candidate turn_face(const Task& task, const SetupContext& context, const shop::T
                     2 * outer));
   }
 
-  const cutting::Conditions limits = conditions(task, context, tool, front);
-  const auto regime = regime_for(
-      task, cutting::TurningCut{.radius = inner, .slope = shop::pi / 2, .depth = front - z}, outer,
-      limits);
+  const auto [regime, limits] = facing_regime({inner, outer}, front - z, task, context, tool);
   TurningPathBuilder builder(task, context, operation_of(task, regime, limits), floor);
   for (int pass = regime.passes - 1; pass >= 0; --pass) {
     builder.face({outer + nose + 2 * air_gap, z + nose + pass * regime.cut.depth}, bottom);

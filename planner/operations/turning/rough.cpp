@@ -4,6 +4,7 @@
 #include "planner/operations/coverage.hpp"
 #include "planner/operations/turning/cuts.hpp"
 #include "planner/operations/turning/floor.hpp"
+#include "planner/operations/turning/layer.hpp"
 #include "planner/operations/turning/path_builder.hpp"
 
 namespace turnmill::planner {
@@ -12,13 +13,7 @@ namespace {
 /// A pass at a level cuts whatever it meets, or the next pass would get more than its depth.
 constexpr double any_depth = 0.01;
 
-/// The heights and the foremost Z of the metal that the nose can take, over `spans` of its floor.
-struct Layer {
-  double bottom = infinity;
-  double top = -infinity;
-  double front = -infinity;
-};
-
+/// The metal that the nose can take over `spans` of its floor.
 Layer layer_over(const Path& floor, const std::vector<Span>& spans, const Insert& insert,
                  const Skyline& stock) {
   Layer layer;
@@ -34,6 +29,7 @@ Layer layer_over(const Path& floor, const std::vector<Span>& spans, const Insert
       layer.top = std::max(layer.top, above.highest());
       layer.bottom = std::min(layer.bottom, Skyline(under).lowest());
       layer.front = std::max(layer.front, under.front().start.z);
+      layer.back = std::min(layer.back, under.back().end.z);
     }
   }
   return layer;
@@ -97,59 +93,49 @@ class Roughing {
   /// Passes along Z down to `floor`, of which the tool has room for `lowest`.
   void in_levels(Candidate& result, const Skyline& floor, const Path& lowest) const {
     const Skyline& stock = context_.work.surface(insert_.side);
-    Layer layer = layer_over(lowest, engaged(lowest, insert_, stock, worth_), insert_, stock);
-    while (layer.top > layer.bottom) {
+    Layer left = layer_over(lowest, engaged(lowest, insert_, stock, worth_), insert_, stock);
+    const Skyline tip_floor = floor.shifted({-insert_.nose(), 0});
+    while (left.top > left.bottom) {
       const SetupContext context = context_.with(result.after);
-      const cutting::Conditions limits = conditions(task_, context, tool_, layer.front);
-      auto regime = regime_of(layer, limits);
-      const int whole = regime.passes;
-      const int left = passes_to_leave(layer, regime, limits);
-      regime.passes -= left;
+      Layer layer = left;
+      layer.bottom = end_of_first_regime(left, conditions(task_, context, tool_, left.front));
+      const auto [regime, limits] = layer_regime(layer, tip_floor, task_, context, tool_);
       TurningPathBuilder builder(task_, context, operation_of(task_, regime, limits), floor);
-      for (int pass = whole - 1; pass >= left; --pass) {
+      for (int pass = regime.passes - 1; pass >= 0; --pass) {
+        const bool last = pass == 0 && layer.bottom == left.bottom;
         const double height = layer.bottom + insert_.nose() + pass * regime.cut.depth;
-        const Path path = pass == 0 ? floor.path() : (level(height) | floor).path();
+        const Path path = last ? floor.path() : (level(height) | floor).path();
         const Skyline& now = builder.work().surface(insert_.side);
         std::vector<Span> spans =
             engaged(path, insert_, now, std::min(worth_, regime.cut.depth / 2));
-        if (pass > 0) {
+        if (!last) {
           std::ranges::copy(along_level(path, engaged(path, insert_, now, any_depth), height),
                             std::back_inserter(spans));
         }
         builder.cut(path, spans);
       }
       add(result, builder.finish());
-      layer.top = layer.bottom + left * regime.cut.depth;
+      left.top = layer.bottom;
     }
   }
 
-  cutting::Regime<cutting::TurningCut> regime_of(const Layer& layer,
-                                                 const cutting::Conditions& limits) const {
-    const bool inside = insert_.side == Side::inside;
-    return regime_for(
-        task_,
-        cutting::TurningCut{.radius = inside ? std::max(0.0, -layer.top) : std::abs(layer.bottom),
-                            .slope = inside ? shop::pi : 0,
-                            .depth = layer.top - layer.bottom},
-        std::abs(inside ? layer.bottom : layer.top), limits);
-  }
-
-  /// The spindle's torque allows more depth at a smaller radius. So many of the last passes are
-  /// worth a regime of their own.
-  int passes_to_leave(const Layer& layer, const cutting::Regime<cutting::TurningCut>& regime,
-                      const cutting::Conditions& limits) const {
-    if (insert_.side == Side::inside || task_.overrides.fixed_data.any() || !limits.edge_worth ||
-        regime.passes < 4)
-      return 0;
+  /// The spindle's torque and the grip allow more depth at a smaller radius. So the inner passes
+  /// may be worth a regime of their own, and this is the height at which they begin.
+  double end_of_first_regime(const Layer& layer, const cutting::Conditions& limits) const {
+    if (insert_.side == Side::inside || task_.overrides.fixed_data.any() || !limits.edge_worth)
+      return layer.bottom;
+    const auto regime = hardest_regime(layer, task_, limits);
     const auto rate = [](const cutting::TurningCut& cut) { return cut.depth * cut.feed * cut.rpm; };
     constexpr double worth_a_regime = 1.15;
     for (const double share : {0.75, 0.5}) {
-      const int left = static_cast<int>(share * regime.passes);
-      const Layer inner{layer.bottom, layer.bottom + left * regime.cut.depth, layer.front};
-      const auto own = regime_of(inner, limits);
-      if (own.passes < left && rate(own.cut) > worth_a_regime * rate(regime.cut)) return left;
+      const int left = regime.passes < 4 ? 0 : static_cast<int>(share * regime.passes);
+      if (left == 0) break;
+      Layer inner = layer;
+      inner.top = layer.bottom + left * regime.cut.depth;
+      const auto own = hardest_regime(inner, task_, limits);
+      if (own.passes < left && rate(own.cut) > worth_a_regime * rate(regime.cut)) return inner.top;
     }
-    return 0;
+    return layer.bottom;
   }
 
   /// Thin passes from the wall toward the axis, which take a drill's point out of a bottom.
