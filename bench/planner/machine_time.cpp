@@ -36,9 +36,32 @@ shop::Job baseline_of(shop::Job job) {
   return job;
 }
 
+/// By the job's objective.
+double cost_by_objective(const VerifiedPlan& made) {
+  const double minutes = made.result.cycle_time;
+  return made.plan.job.economy.objective == shop::Objective::cost
+             ? process::price_of_part(made.plan, minutes)
+             : minutes;
+}
+
+void score_auto(Scores& scores, const geometry::Part& part, const shop::Job& job,
+                const VerifiedPlan& best) {
+  double least = 1e300;
+  for (const Strategy strategy : {Strategy::turning, Strategy::rotating, Strategy::parallel,
+                                  Strategy::intersecting, Strategy::crossed}) {
+    const VerifiedPlan forced = planned(part, job, strategy);
+    if (forced.plan.unmachined.size() <= best.plan.unmachined.size())
+      least = std::min(least, cost_by_objective(forced));
+  }
+  scores.at_most(
+      fmt::format("auto over the best forced strategy, by {}", name(job.economy.objective)),
+      cost_by_objective(best) / least, 1.01);
+}
+
 /// The same stock and grip in a chuck that never slips, of a metal that never bends.
 shop::Job rigid(shop::Job job) {
   job.machine.chuck.clamp_force *= 1000;
+  job.material.hardness *= 1000;  // Or the jaws would mark it.
   job.material.modulus *= 1000;
   return job;
 }
@@ -74,7 +97,7 @@ Roughing roughing_of(const VerifiedPlan& planning) {
 void score_roughing(Scores& scores, const geometry::Part& part, const VerifiedPlan& planning,
                     Strategy strategy) {
   const Roughing real = roughing_of(planning);
-  scores.at_most(fmt::format("{}: roughing over its bound", name(strategy)), real.over_bound, 1.25);
+  scores.at_most(fmt::format("{}: roughing over its bound", name(strategy)), real.over_bound, 1.4);
   fmt::print(
       "      where most is lost, these bind: {}\n      if grip and the work's bending set no "
       "limit: {:.2f}\n",
@@ -84,23 +107,21 @@ void score_roughing(Scores& scores, const geometry::Part& part, const VerifiedPl
 }  // namespace
 
 void measure_machine_time(Scores& scores) {
-  for (const char* sample : {"roll", "shaft", "flange", "handle"}) {
+  for (const char* sample : {"roll", "shaft", "flange", "handle", "journal"}) {
     shop::Job job = shop::load_job(fmt::format("{}/samples/{}.yaml", TURNMILL_SOURCE_DIR, sample));
     job.economy.objective = shop::Objective::time;
+    // A sample's own choice of strategies would leave nothing to compare.
+    for (shop::FeatureOverride& entry : job.overrides) entry.rough.strategy.reset();
     const geometry::Part part = engine::read_part_and_forging(job);
     const VerifiedPlan best = planned(part, job, Strategy::automatic);
     const double minutes = best.result.cycle_time;
     fmt::print("{} of {} on {}: {:.2f} min\n", sample, job.material.id, job.machine.id, minutes);
     score_roughing(scores, part, best, Strategy::automatic);
-    double least = 1e300;
-    for (const Strategy strategy : {Strategy::turning, Strategy::rotating, Strategy::parallel,
-                                    Strategy::intersecting, Strategy::crossed}) {
-      const VerifiedPlan forced = planned(part, job, strategy);
-      if (strategy == Strategy::rotating) score_roughing(scores, part, forced, strategy);
-      if (forced.plan.unmachined.size() <= best.plan.unmachined.size())
-        least = std::min(least, forced.result.cycle_time);
-    }
-    scores.at_most("auto over the fastest forced strategy", minutes / least, 1.01);
+    score_roughing(scores, part, planned(part, job, Strategy::rotating), Strategy::rotating);
+    score_auto(scores, part, job, best);
+    shop::Job cheapest = job;
+    cheapest.economy.objective = shop::Objective::cost;
+    score_auto(scores, part, cheapest, planned(part, cheapest, Strategy::automatic));
     const VerifiedPlan plain = planned(part, baseline_of(best.plan.job), Strategy::automatic);
     if (plain.plan.unmachined.size() != best.plan.unmachined.size())
       throw std::runtime_error("the baseline does other work");

@@ -13,13 +13,15 @@ int main(int count, char** arguments) try {
   bench::Scores scores;
   if (which == "machine-time" && count == 2) {
     measure_machine_time(scores);
+  } else if (which == "journal" && count == 2) {
+    bench::measure_journal();
   } else if (which == "gain" && count == 3) {
     cli::write_whole(arguments[2], bench::gain_svg(scratch));
   } else if (which == "speed" && count > 2) {
     measure_speed(scores, {arguments + 2, arguments + count}, here.parent_path(), scratch);
   } else {
     throw std::runtime_error(
-        "usage: bench_planner machine-time | gain CHART.svg | speed PART.step...");
+        "usage: bench_planner machine-time | journal | gain CHART.svg | speed PART.step...");
   }
   return scores.all_held() ? 0 : 1;
 } catch (const std::exception& error) {
