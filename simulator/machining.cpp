@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "simulator/checks/drill_use.hpp"
 #include "simulator/checks/indexing.hpp"
 #include "simulator/checks/machine_rules.hpp"
 #include "simulator/edge_change.hpp"
@@ -23,7 +24,10 @@ void Machining::move(const Motion& motion) {
   if (scene_.judging) scene_.holding.begin(motion, station_ ? &station_->tool : nullptr);
   if (at_feed(motion) && !warned_) warn_of_station(motion);
   if (!station_) return;
-  if (station_->tool.kind == shop::ToolKind::tap) tap_.check(motion, *station_, scene_);
+  if (station_->tool.kind == shop::ToolKind::tap) {
+    tap_.check(motion, *station_, scene_);
+    retapping_.check(motion, station_->tool, frame_of(motion), scene_);
+  }
   dwelt_ = motion.kind == MotionKind::dwell;
   if (dwelt_ || motion.kind == MotionKind::stop) return;
   check_room(motion);
@@ -34,8 +38,24 @@ void Machining::move(const Motion& motion) {
     if (motion.kind == MotionKind::thread) thread_.check(motion, station_->tool, scene_);
     turning_->move(motion);
   } else {
+    check_drill_support(motion);
     milling_.move(motion, *station_);
   }
+}
+
+ToolFrame Machining::frame_of(const Motion& motion) const {
+  return step_between(motion.from, motion.to, *station_, scene_.job.machine).frame;
+}
+
+void Machining::check_drill_support(const Motion& motion) {
+  const shop::Tool& tool = station_->tool;
+  if (!scene_.judging || !at_feed(motion) || !is_twist_drill(tool) ||
+      main_rpm(motion.state, 1, scene_.job.machine) > 0) {
+    return;
+  }
+  const ToolFrame frame = frame_of(motion);
+  if (drill_support_.needs_fresh_stock(motion, tool, frame)) milling_.finish();
+  DrillSupport::check(motion, tool, frame, scene_);
 }
 
 void Machining::check_room(const Motion& motion) {
@@ -107,6 +127,7 @@ void Machining::end_program() {
     if (none) break;
   }
   first_feeds_.clear();
+  retapping_ = {};
   scene_.in_metal.clear();
   last_state_ = {};
 }
@@ -115,6 +136,7 @@ void Machining::finish() {
   finish_turning();
   milling_.finish();
   selected_.reset();
+  thread_.finish(scene_.log);
   thread_ = {};
 }
 
@@ -134,6 +156,7 @@ void Machining::select(int number) {
   warned_ = false;
   last_feed_.reset();
   tap_ = {};
+  drill_support_ = {};
   station_ = scene_.job.station(number);
   if (!station_ || station_->tool.spins()) return;
   milling_.finish();

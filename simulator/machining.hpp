@@ -1,5 +1,7 @@
 #pragma once
 
+#include "simulator/checks/drill_support.hpp"
+#include "simulator/checks/retapping.hpp"
 #include "simulator/checks/synchrony.hpp"
 #include "simulator/checks/thread_passes.hpp"
 #include "simulator/milling.hpp"
@@ -24,6 +26,9 @@ class Machining {
   void follow_tailstock(const MachineState& state);
   void warn_of_station(const Motion& motion);
   void check_room(const Motion& motion);
+  /// The axes of the spinning tool that makes `motion`.
+  ToolFrame frame_of(const Motion& motion) const;
+  void check_drill_support(const Motion& motion);
   /// Checks what the spindles have done since the last motion, with the tool where that left it.
   void check_spindle_change(const Motion& motion);
   /// The direction of the spindle that gives the tool its speed in `state`; 0 if none does.
@@ -36,6 +41,8 @@ class Machining {
   std::optional<Turning> turning_;
   ThreadPasses thread_;
   TapStrokes tap_;
+  Retapping retapping_;
+  DrillSupport drill_support_;
   std::optional<int> selected_;
   const shop::Station* station_ = nullptr;
   bool warned_ = false;

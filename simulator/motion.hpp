@@ -44,6 +44,8 @@ struct MachineState {
   bool tailstock_backed_off = false;
   /// Whether the tool's length offset applies: not after T0100, T0 or G49, nor after M6 until G43.
   bool offset_active = true;
+  /// Q of a threading block, as written. Passes that differ in it cut different starts.
+  double thread_start_angle = 0;
   bool coolant = false;
   bool through_coolant = false;
 };

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "shop/error.hpp"
+#include "simulator/checks/tool_choice.hpp"
 
 namespace turnmill::simulator {
 
@@ -90,6 +91,7 @@ void Scene::load(const Stretch& stretch, const shop::Station& station, const cut
     log.add({"overload", id + check.name, stretch.line, in_section(stretch.point), -check.margin()},
             [&] { return fmt::format("With {}, {}", id, cutting::describe(check)); });
   }
+  check_tool_choice(station.tool, worn.speed, stretch.line, in_section(stretch.point), *this);
   cutting::WorkLoad on_work = met.on_work;
   if (station.tool.spins() && station.mount == shop::Mount::radial) {
     on_work.across = std::hypot(on_work.across, std::exchange(on_work.drill_thrust, 0));

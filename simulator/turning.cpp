@@ -6,6 +6,7 @@
 
 #include "cutting/checks/load.hpp"
 #include "simulator/checks/machine_rules.hpp"
+#include "simulator/checks/tool_choice.hpp"
 #include "simulator/path.hpp"
 
 namespace turnmill::simulator {
@@ -195,6 +196,7 @@ void Turning::burnish(const Motion& motion, Point from, Point to) {
   if (removed_.empty()) return;
   scene_.in_metal.insert(station_.number);
   check_spindle(motion);
+  check_tool_choice(tool_, 0, motion.line, in_section(to), scene_);
 }
 
 void Turning::advance(const Motion& motion, Point from, Point to) {

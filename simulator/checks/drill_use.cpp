@@ -36,6 +36,10 @@ void report_side_load(const Motion& motion, const shop::Tool& drill, Point place
 
 }  // namespace
 
+bool is_twist_drill(const shop::Tool& tool) {
+  return tool.kind == shop::ToolKind::drill && !tool.cutter.spotting && !is_indexable(tool);
+}
+
 double side_travel(const Motion& motion, const ToolFrame& frame, double radius) {
   const Vector way = frame.local(motion.to.tip - motion.from.tip);
   const double straight = motion.sweep == 0 ? std::hypot(way.x, way.y) : path_length(motion);

@@ -5,6 +5,9 @@
 
 namespace turnmill::simulator {
 
+/// Whether it is a solid drill, and no indexable one, spot drill or countersink.
+bool is_twist_drill(const shop::Tool& tool);
+
 /// For a feed in which `drill` took metal at `place` while the work stood or turned by C.
 void check_drill_feed(const Motion& motion, const shop::Tool& drill, const ToolFrame& frame,
                       Point place, Log& log);

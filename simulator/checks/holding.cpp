@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "simulator/checks/machine_rules.hpp"
+#include "simulator/checks/thin_wall.hpp"
 #include "simulator/path.hpp"
 #include "simulator/stock/held_work.hpp"
 
@@ -237,29 +238,14 @@ void Holding::check_grip(const cutting::WorkLoad& load, const cutting::Workholdi
 
 void Holding::check_wall() {
   if (wall_line_ == 0) return;
-  const double force = cutting::grip_available(held_, job_.machine.chuck);
-  const shop::Jaws kind = setup_.setting.jaws.value_or(shop::Jaws::standard);
-  const double distortion =
-      wall_distortion(beam_between(work_.outer_bound(), jaws().min - held_.grip_radius,
-                                   jaws().max + held_.grip_radius),
-                      force, kind, job_.material);
-  if (distortion <= measuring_slack * job_.tolerance) return;
-  const bool stated = setup_.setting.clamp_force.has_value();
-  report(
-      {holding_kind,
-       "wall",
-       wall_line_,
-       {held_.grip_radius, 0, setup_.jaw_front},
-       distortion,
-       stated ? Severity::error : Severity::warning},
-      [&] {
-        return fmt::format(
-            "Clamped with {:.3g} kN{}, the thin wall springs back {:.2g} mm out of true, and the "
-            "tolerance is {:g} mm. Clamp with under {:.2g} kN{}.",
-            force / 1000, stated ? "" : ", the chuck's greatest force", distortion, job_.tolerance,
-            force / 1000 * job_.tolerance / distortion,
-            kind == shop::Jaws::standard ? ", or use wrap-around jaws" : "");
-      });
+  const std::optional<WallFault> fault =
+      wall_fault(beam_between(work_.outer_bound(), jaws().min - held_.grip_radius,
+                              jaws().max + held_.grip_radius),
+                 cutting::grip_available(held_, job_.machine.chuck), setup_.setting, job_);
+  if (!fault) return;
+  const Position place{held_.grip_radius, 0, setup_.jaw_front};
+  report({holding_kind, "wall", wall_line_, place, 0, fault->severity},
+         [&] { return fault->message; });
 }
 
 cutting::LoosePiece Holding::weighed(const FreePiece& piece) const {

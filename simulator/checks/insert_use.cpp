@@ -29,6 +29,7 @@ InsertUse::InsertUse(Scene& scene, const shop::Tool& tool)
     : scene_(scene),
       tool_(tool),
       blade_(tool.kind == shop::ToolKind::grooving),
+      threads_(tool.kind == shop::ToolKind::threading),
       back_(tool.insert.face ? Point{0, 1} : Point{tool.insert.inside ? -1.0 : 1.0, 0}),
       across_(tool.insert.face ? Point{1, 0} : Point{0, tool.insert.left_hand ? -1.0 : 1.0}) {}
 
@@ -110,15 +111,30 @@ void InsertUse::check_mounting(const Motion& motion, Point place) {
                  });
 }
 
+void InsertUse::check_plunge(const Motion& motion, Point place, Point way, StripSpan removed) {
+  // On a flatter way the metal that it took lies behind it, and not above it.
+  constexpr double steep = 0.95;
+  if (tool_.max_depth <= 0 || -dot(way, back_) < steep) return;
+  const Box box = bounds(removed);
+  const double depth = std::max(dot(box.low - place, back_), dot(box.high - place, back_));
+  if (depth <= depth_slack * tool_.max_depth) return;
+  scene_.log.add({"overload", tool_.id + "plunge", motion.line, in_section(place), depth}, [&] {
+    return fmt::format(
+        "{} plunges {:.3g} mm deep, but its point cuts only {:g} mm. Use a grooving blade.",
+        tool_.id, depth, tool_.max_depth);
+  });
+}
+
 void InsertUse::check_cut(const Motion& motion, Point from, Point to, StripSpan removed) {
   check_mounting(motion, to);
   if (blade_) check_groove(motion, to);
   const Point travel = to - from;
   if (norm(travel) == 0) return;
+  if (threads_) check_plunge(motion, to, unit(travel), removed);
   const double sideways = dot(unit(travel), across_);
   // The cosines of the steepest ramps that still load the tool in its weak direction.
-  const bool weak =
-      blade_ ? std::abs(sideways) > 0.3 : sideways > 0.8 && !cuts_both_ways(tool_.insert);
+  const bool weak = blade_ || threads_ ? std::abs(sideways) > 0.3
+                                       : sideways > 0.8 && !cuts_both_ways(tool_.insert);
   if (!weak) return finish();
   const double length = std::min(norm(travel), extent_along(removed, unit(travel)));
   const double plunged = blade_ ? std::max(0.0, -dot(unit(travel), back_)) * length : 0;
@@ -136,6 +152,9 @@ double InsertUse::weak_limit() const {
   const shop::Insert& insert = tool_.insert;
   // A blade on a solid shank turns up to most of its width; a parting plate bends much sooner.
   if (blade_) return (insert.shank > insert.width ? 0.8 : 0.4) * insert.width;
+  // The point of a threading insert deburrs and chamfers, but has no edge for turning.
+  if (threads_)
+    return std::max(tool_.max_depth / 4, cutting::chip_limit(tool_, scene_.job.material));
   // Fed backward, an insert is pulled out of its pocket and its trailing edge lies flat in the cut.
   const double half_edge = insert.edge_length / 2 * std::sin(trailing_angle(insert));
   return std::max(tool_.corner_radius, std::min(half_edge, tool_.max_depth / 2));
@@ -147,6 +166,12 @@ void InsertUse::finish() {
   const double depth = cut.area / std::max(cut.length, weak_stretch());
   if (depth <= depth_slack * weak_limit()) return;
   scene_.log.add({"overload", tool_.id + "weak", cut.line, in_section(cut.place), depth}, [&] {
+    if (threads_) {
+      return fmt::format(
+          "{} is a threading insert, but turns at a depth of {:.3g} mm, where it stands {:.3g} mm. "
+          "Use a turning tool, or a threading code if this is a thread.",
+          tool_.id, depth, weak_limit());
+    }
     return fmt::format("{} is fed {} at a depth of {:.3g} mm, where it stands {:.3g} mm. {}",
                        tool_.id, blade_ ? "sideways" : "backward, and cuts with its trailing edge,",
                        depth, weak_limit(),
@@ -157,7 +182,7 @@ void InsertUse::finish() {
 
 void InsertUse::check_thread_pass(const Motion& motion, double area, double depth, Point place) {
   check_mounting(motion, place);
-  if (tool_.kind != shop::ToolKind::threading || tool_.insert.point_angle <= 0) return;
+  if (!threads_ || tool_.insert.point_angle <= 0) return;
   // The groove is a triangle whose apex lies beyond the nose. The area that the pass took tells how
   // deep the groove was before.
   const double half = tool_.insert.point_angle / 2;

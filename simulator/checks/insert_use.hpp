@@ -21,8 +21,8 @@ class InsertUse {
   void finish();
 
  private:
-  /// A cut in the direction in which the tool is weak: sideways for a blade, and with the trailing
-  /// edge for an insert.
+  /// A cut in the direction in which the tool is weak: sideways for a blade or a threading insert,
+  /// and with the trailing edge for a turning insert.
   struct WeakCut {
     double area = 0;
     double length = 0;
@@ -32,6 +32,8 @@ class InsertUse {
 
   bool between_walls(Point place, double height) const;
   void check_groove(const Motion& motion, Point place);
+  /// For a threading insert that has been fed along `way` to `place`.
+  void check_plunge(const Motion& motion, Point place, Point way, StripSpan removed);
   void check_mounting(const Motion& motion, Point place);
   /// The length over which a weak cut is averaged, and how deep it may be.
   double weak_stretch() const;
@@ -40,6 +42,7 @@ class InsertUse {
   Scene& scene_;
   const shop::Tool& tool_;
   bool blade_;
+  bool threads_;
   Point back_;    ///< From the edge toward the holder.
   Point across_;  ///< From the reference point along a blade's width, or against an insert's feed.
   WeakCut weak_;

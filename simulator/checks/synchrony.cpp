@@ -7,6 +7,7 @@
 
 #include "simulator/checks/drill_use.hpp"
 #include "simulator/checks/machine_rules.hpp"
+#include "simulator/checks/tool_choice.hpp"
 #include "simulator/path.hpp"
 
 namespace turnmill::simulator {
@@ -116,6 +117,9 @@ void TapStrokes::check(const Motion& motion, const shop::Station& station, Scene
     return;
   }
   if (central) check_speed_on_axis(motion, tap, scene);
+  if (inward > 0)
+    check_tool_choice(tap, shop::speed_at(std::abs(rpm), tap.cutter.radius), motion.line, to,
+                      scene);
   if (scene.gauge && inward > 0) {
     scene.gauge->note(
         ThreadGauge::Cut{.tool = &tap,

@@ -79,9 +79,12 @@ void ThreadPasses::check(const Motion& motion, const shop::Tool& tool, Scene& sc
                                        .left_hand = pass.left_hand,
                                        .line = motion.line});
   }
-  if (length < 2 * lead) return;
   const std::optional<double> run_in = way_to_metal(motion, tool, scene.work.envelope());
   if (!run_in) return;
+  // A short block that follows another is the end of its pass.
+  if (!chained || length >= 2 * lead)
+    pitches_.note(motion, tool, {pass.z, pass.depth, pass.lead, pass.start});
+  if (length < 2 * lead) return;
   check_run_in(motion, lead, before.travel + *run_in, scene);
 
   if (!passes_.empty()) {

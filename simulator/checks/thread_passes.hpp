@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/scene.hpp"
+#include "simulator/checks/thread_pitches.hpp"
 
 namespace turnmill::simulator {
 
@@ -10,6 +10,8 @@ class ThreadPasses {
  public:
   /// For a motion of kind `thread`, before it cuts.
   void check(const Motion& motion, const shop::Tool& tool, Scene& scene);
+  /// Judges what shows only once all passes are cut.
+  void finish(Log& log) { pitches_.finish(log); }
 
  private:
   struct Pass {
@@ -35,6 +37,7 @@ class ThreadPasses {
 
   std::optional<Chain> chain_;
   std::vector<Pass> passes_;  ///< Of the thread in hand.
+  ThreadPitches pitches_;
 };
 
 }  // namespace turnmill::simulator

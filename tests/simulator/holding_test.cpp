@@ -119,6 +119,20 @@ TEST_CASE("A thin wall is judged by the force and the jaws that the job states")
   CHECK_THAT(told(rig.run(bore), "workholding"), !Contains("thin wall"));
 }
 
+TEST_CASE("A wall that no force of the chuck leaves standing is an error, whatever is assumed") {
+  const auto bored_to = [](const std::string& diameter) {
+    return Rig("tube:60x57x40")
+        .run(turning_with(7) + "G0 X" + diameter + " Z3.\nG1 Z-42. F0.1\nX55.\nG0 Z3.");
+  };
+  CHECK_THAT(told(bored_to("59.4"), "workholding"),
+             Contains("only 0.30 mm thick") && Contains("plug") && !Contains("e+"));
+  // Wrap-around jaws at the least force would hold this one, though not to the tolerance.
+  const Result thicker = bored_to("57.6");
+  CHECK_THAT(told(thicker, "workholding"), !Contains("thin wall"));
+  CHECK_THAT(told(thicker, "workholding", Severity::warning),
+             Contains("thin wall of 1.20 mm") && !Contains("e+") && !Contains("Clamp with under"));
+}
+
 TEST_CASE("A part-off is judged by the piece's mass, its speed and the tailstock") {
   const auto parted = [](const std::string& first, int rpm, int length) {
     return Rig("bar:30x500")

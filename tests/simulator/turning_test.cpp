@@ -165,7 +165,7 @@ TEST_CASE("A thread in a plain cylinder is a warning, unless it is too deep for 
 
 TEST_CASE("A thread cut in one pass overloads its insert") {
   const auto result = Rig("bar:30x80").run(turning_with(4) + "G0 X34. Z5.\nG92 X25.7 Z-30. F3.5");
-  CHECK(errors(result) == "overload:4");
+  CHECK(errors(result) == "overload:4 wrong_tool:4");  // The insert is for pitches up to 3 mm.
   CHECK_THAT(finding(result, "overload").message, Contains("chip thickness"));
 }
 

@@ -38,7 +38,7 @@ void single_pass_cycle(Controller& control, Block& block) {
   Axes exit = end;
   exit.*infeed = start.*infeed;
   if (code == G::threading_pass) {
-    block.accept("Q");
+    control.equipment.state.thread_start_angle = block.take('Q').value_or(0);
     if (const auto lead = block.take('E')) control.modes.feed.value = *lead;
   }
   without_compensation(control, [&] {

@@ -217,7 +217,7 @@ void thread_move(Controller& control, Block& block) {
     return control.locked(MotionKind::thread, target.to, *lead);
   }
   if (const auto lead = block.take('E')) control.modes.feed.value = *lead;
-  block.accept("Q");  // The angle at which the thread starts.
+  control.equipment.state.thread_start_angle = block.take('Q').value_or(0);
   control.locked(MotionKind::thread, target.to, path_lead(control, target.to - control.here));
 }
 
