@@ -7,8 +7,8 @@
 #include "planner/planner.hpp"
 #include "postprocessors/post.hpp"
 #include "process/legs.hpp"
+#include "process/nearest_text.hpp"
 #include "process/steps.hpp"
-#include "shop/cutting_data_keys.hpp"
 #include "shop/file_names.hpp"
 #include "shop/text.hpp"
 
@@ -24,7 +24,7 @@ std::string failures_text(const process::Plan& plan) {
   for (const process::Operation& operation : plan.operations) {
     if (!operation.nearest) continue;
     lines.push_back(fmt::format("The nearest regime that passes for {}: {}.", operation.entry.id,
-                                shop::to_string(*operation.nearest)));
+                                process::nearest_text(operation, plan.job.units)));
   }
   return fmt::format("{}", fmt::join(lines, "\n"));
 }

@@ -30,7 +30,8 @@ bool asks_the_same_cut(const ListedOperation& a, const ListedOperation& b) {
 }
 
 /// Throws Refusal unless the operations keep the entry's strategy and cutting data.
-void require_honoured(const ListedOperation& entry, std::span<const Operation> made) {
+void require_honoured(const ListedOperation& entry, std::span<const Operation> made,
+                      shop::Units units) {
   // A finishing tool may first rough a corner, and a blade may chamfer before it parts off.
   const Operation& main = made.back();
   for (const Operation& operation : made) {
@@ -43,9 +44,10 @@ void require_honoured(const ListedOperation& entry, std::span<const Operation> m
         !unmet_key({.cutting_speed = speed}, operation).empty() &&
         operation.settings.cutting_speed < *speed && !entry.asked.fixed_data.part_rpm) {
       throw Refusal(
-          fmt::format("`cutting_speed: {:g}` is out of reach: the set-up's rpm limit allows {:.0f} "
+          fmt::format("`{}` is out of reach: the set-up's rpm limit allows {:.0f} "
                       "m/min on this diameter. Ask for no more.",
-                      *speed, operation.settings.cutting_speed));
+                      to_string(shop::FixedCuttingData{.cutting_speed = speed}, units),
+                      operation.settings.cutting_speed));
     }
     throw Refusal(fmt::format("{} with {} cannot keep `{}` as it is given. Take that key out.",
                               method(operation), operation.toolpath.station.tool.id, key));
@@ -143,7 +145,7 @@ class Executor {
     run.end = operations_.size();
     if (run.end == run.first) return;
     const std::span<Operation> made = std::span(operations_).subspan(run.first);
-    require_honoured(entry, made);
+    require_honoured(entry, made, context_.job.units);
     for (Operation& operation : made) operation.entry = entry;
     done_.push_back(std::move(run));
   }

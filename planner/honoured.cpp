@@ -113,7 +113,7 @@ std::string objection(const Operation& operation, const shop::StageOverride& ask
 }
 
 /// Why the operations do not keep the override's stage; empty if they do.
-std::string complaint(const AskedStage& stage, const AskedStage& other) {
+std::string complaint(const AskedStage& stage, const AskedStage& other, shop::Units units) {
   const shop::StageOverride& asked = stage.asked;
   const bool needs_tool = asked.tool && !is_exempt(stage, other, asked.tool == other.asked.tool);
   const bool needs_strategy =
@@ -139,7 +139,7 @@ std::string complaint(const AskedStage& stage, const AskedStage& other) {
     const auto keeps = [&](const Operation* o) { return unmet_key(one, *o).empty(); };
     // Turning takes the corners that a cutter leaves, at cutting data of its own.
     if (std::ranges::none_of(stage.operations, keeps))
-      return fmt::format("`{}` cannot be kept: {}.", to_string(one), made_by(first));
+      return fmt::format("`{}` cannot be kept: {}.", to_string(one, units), made_by(first));
   }
   return "";
 }
@@ -195,8 +195,8 @@ void refuse_unmet_overrides(Plan& plan, bool proposed) {
     std::string why;
     if (left == plan.unmachined.end()) {
       const std::vector<AskedStage> stages = stages_of(entry, plan);
-      why = complaint(stages[1], stages[0]);
-      if (why.empty()) why = complaint(stages[0], stages[1]);
+      why = complaint(stages[1], stages[0], plan.job.units);
+      if (why.empty()) why = complaint(stages[0], stages[1], plan.job.units);
       if (why.empty()) why = roughness_complaint(entry, plan);
     } else if (proposed && (asks_for_a_cut(entry.rough) || asks_for_a_cut(entry.finish))) {
       why = "it cannot be finished as the job asks: " + left->reason;

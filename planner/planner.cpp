@@ -16,6 +16,7 @@
 #include "planner/proposal.hpp"
 #include "planner/setups/search.hpp"
 #include "planner/setups/tailstock.hpp"
+#include "planner/tool_materials.hpp"
 #include "planner/workholding/chuck_setting.hpp"
 #include "shop/error.hpp"
 
@@ -88,6 +89,8 @@ Plan plan_as_listed(const geometry::Part& part, shop::Job job) {
 
 Plan make_plan(const geometry::Part& part, const shop::Job& job) {
   require_known_names(part, job);
+  if (std::vector<std::string> unfit = tools_unfit_for_material(part, job); !unfit.empty())
+    return {.job = job, .part = part, .failures = std::move(unfit)};
   shop::Job meant = with_burnishing_finish(job);
   // A tooth that leaves the cut in every turn cannot make a long chip.
   if (job.broken_chips && job.strategy == shop::Strategy::automatic)

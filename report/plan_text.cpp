@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "process/nearest_text.hpp"
 #include "process/steps.hpp"
 #include "report/checks.hpp"
 #include "report/phrases.hpp"
@@ -10,7 +11,6 @@
 #include "report/table.hpp"
 #include "report/warnings.hpp"
 #include "report/workholding.hpp"
-#include "shop/cutting_data_keys.hpp"
 #include "shop/shown_units.hpp"
 
 namespace turnmill::report {
@@ -145,7 +145,7 @@ std::string operation_in_full(const Plan& plan, const Operation& operation, int 
     if (!check.ok()) lines.push_back("Fails: " + describe(check));
   }
   if (operation.nearest) {
-    lines.push_back("The nearest regime that passes: " + shop::to_string(*operation.nearest));
+    lines.push_back("The nearest regime that passes: " + process::nearest_text(operation, units));
   } else if (!cutting::all_ok(operation.checks)) {
     lines.emplace_back("No regime of this tool passes.");
   }

@@ -26,5 +26,9 @@ constexpr std::array<CuttingDataKey, 7> cutting_data_keys{
 
 /// Cutting data as a job writes it: "feed: 0.2, depth: 1.5".
 std::string to_string(const FixedCuttingData& fixed_data);
+/// The same for a job in `units`: "feed: 0.008 ipr". A value that has no short figure in inches is
+/// rounded away from that in `failing`, or else down.
+std::string to_string(const FixedCuttingData& fixed_data, Units units,
+                      const FixedCuttingData& failing = {});
 
 }  // namespace turnmill::shop

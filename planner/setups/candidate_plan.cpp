@@ -9,6 +9,7 @@
 #include "planner/executor.hpp"
 #include "planner/operations/coverage.hpp"
 #include "planner/operations/economy.hpp"
+#include "planner/operations/family.hpp"
 #include "planner/operations/grooving/grooving.hpp"
 #include "planner/operations/threading/threading.hpp"
 #include "planner/sequence.hpp"
@@ -149,16 +150,22 @@ void warn_of_stock(Plan& plan) {
   }
 }
 
-/// Parts off if a blade can, and returns whether it did.
-bool part_off_at(double z, PlanState& state, const Setup& setup) {
+struct PartOff {
+  bool done = false;
+  std::string obstacle;  ///< If it is not.
+};
+
+/// Parts off if a blade can.
+PartOff part_off_at(double z, PlanState& state, const Setup& setup) {
   const Plan& plan = state.plan;
-  if (setup.tailstock) return false;  // The centre would press the piece against the blade.
-  OperationResult results = part_off({plan.job, plan.part, setup, state.work}, state.magazine, z);
-  if (results.operations.empty()) return false;
+  if (setup.tailstock) return {.obstacle = "the centre would press the piece against the blade"};
+  OperationResult results =
+      part_off({plan.job, plan.part, setup, state.work}, state.magazine, z, BackCut::to_crest);
+  if (results.operations.empty()) return {.obstacle = results.refusals[0]};
   const Workpiece held = state.work;
   state.commit(std::move(results));
   settle_holding(state.plan, held);
-  return true;
+  return {.done = true};
 }
 
 /// Throws ListError for the first entry that is still waiting after the last set-up.
@@ -172,16 +179,26 @@ void refuse_entries_left(const PlanState& state) {
       state);
 }
 
+/// Whether the stock behind the part is worth a tool change, or is better faced off.
+bool has_stub_to_part(const PlanState& state, const Setup& first) {
+  return -state.plan.part.length - state.work.back() > 2 * first.clamping.front + least_stub;
+}
+
 CandidatePlan with_second_setup(PlanState state, const Setup& first, const shop::Job& job,
                                 const Layout& layout, double keep_clear = 0) {
   geometry::Part part = geometry::flipped(state.plan.part);
-  // A stub that is worth less than a tool change is faced off instead.
-  const double stub = -part.length - state.work.back();
-  if (!state.listed && stub > 2 * first.clamping.front + least_stub) {
-    const bool parted = part_off_at(-part.length - parting_allowance, state, first);
-    if (!parted && layout.hold == Hold::bar) throw SetupError("no blade can part it off");
-  }
   const double slenderness = layout.centred ? most_slenderness : layout.slenderness;
+  if (!state.listed && has_stub_to_part(state, first)) {
+    const double z = -part.length - parting_allowance;
+    const PartOff parted = part_off_at(z, state, first);
+    if (!parted.done && layout.hold == Hold::bar) {
+      // If nothing of the piece could be gripped, that is the cause, and this throws it.
+      state.work.part_off(z);
+      make_second_setup(part, job, state.work, slenderness, keep_clear);
+      throw SetupError(
+          fmt::format("it cannot be parted off with stock on that end ({})", parted.obstacle));
+    }
+  }
   SecondSetup second = make_second_setup(part, job, state.work, slenderness, keep_clear);
   state.plan.job.second_centre_hole =
       add_wanted_centre_hole(part, second.work, job, job.second_centre_hole, "second_centre_hole");
@@ -227,6 +244,31 @@ std::optional<CandidatePlan> with_room_to_mill(const CandidatePlan& gripped, con
 
 enum class OnLoosePiece { try_again, stop };
 
+/// For a list whose second set-up fails after `entries_run` entries. Throws ListError if it would
+/// get further with the part parted off.
+void blame_missing_part_off(const PlanState& first, const Setup& setup, const shop::Job& job,
+                            const Layout& layout, std::size_t entries_run) {
+  const double back = -first.plan.part.length;
+  PlanState parted = first;
+  if (!has_stub_to_part(first, setup) || !part_off_at(back - parting_allowance, parted, setup).done)
+    return;
+  try {
+    with_second_setup(std::move(parted), setup, job, layout);
+  } catch (const ListError& error) {
+    if (error.entries_run <= entries_run) return;
+  } catch (const SetupError&) {
+    return;
+  }
+  ListError error(first.pending.front(),
+                  fmt::format("the part was not parted off in set-up {}, so {:.0f} mm of stock "
+                              "still stand on its second end. Add `{{kind: parting}}` at the end "
+                              "of that set-up.",
+                              first.setup, back - first.work.back()),
+                  first);
+  error.entries_run = entries_run;
+  throw ListError(error);
+}
+
 /// A list says itself whether the work is turned over: it is, if entries are still waiting.
 std::optional<CandidatePlan> listed_ending(PlanState first, const geometry::Part& part,
                                            const Setup& setup, const shop::Job& job,
@@ -237,15 +279,27 @@ std::optional<CandidatePlan> listed_ending(PlanState first, const geometry::Part
   }
   try {
     return with_second_setup(first, setup, job, layout);
-  } catch (const ListError&) {
+  } catch (const ListError& error) {
+    blame_missing_part_off(first, setup, job, layout, error.entries_run);
     throw;
   } catch (const SetupError& error) {
     const bool loose = dynamic_cast<const LoosePieceError*>(&error) != nullptr;
     if (loose && on_loose_piece == OnLoosePiece::try_again) return std::nullopt;
+    blame_missing_part_off(first, setup, job, layout, first.plan.job.operations.size());
     throw ListError(first.pending.front(),
                     fmt::format("it needs the work turned over for set-up {}, but {}",
                                 first.setup + 1, error.what()),
                     first);
+  }
+}
+
+/// Adds `cause` to the reasons of what `parted` leaves on the second end.
+void say_why_one_setup(Plan& parted, const Setup& setup, const std::string& cause) {
+  for (Unmachined& left : parted.unmachined) {
+    const Feature& feature = feature_with(left.feature, parted.part);
+    if (!feature.turnable || feature.z_min >= setup.target(feature.side).crest) continue;
+    if (left.reason.ends_with('.')) left.reason.pop_back();
+    left.reason += "; a second set-up is not used, since " + cause;
   }
 }
 
@@ -256,10 +310,12 @@ std::optional<CandidatePlan> best_ending(PlanState first, const geometry::Part& 
                                          const Layout& layout, OnLoosePiece on_loose_piece) {
   const bool second_asked = job.second_grip || job.second_centre_hole;
   std::vector<CandidatePlan> endings;
-  if (PlanState parted = first; !second_asked && part_off_at(-part.length, parted, setup)) {
+  if (PlanState parted = first; !second_asked && part_off_at(-part.length, parted, setup).done) {
     endings.push_back(concluded(std::move(parted), part, setup));
   }
   if (endings.empty() || !endings.back().plan.unmachined.empty()) {
+    const bool can_part = !endings.empty();
+    std::string against_second = "it would do no better";
     try {
       if (job.setups < 2) throw SetupError("the job allows only one set-up");
       endings.push_back(with_second_setup(first, setup, job, layout));
@@ -272,7 +328,9 @@ std::optional<CandidatePlan> best_ending(PlanState first, const geometry::Part& 
       if (second_asked) throw;
       blame_second_end(first, setup, error.what());
       endings.push_back(concluded(first, part, setup));
+      against_second = error.what();
     }
+    if (can_part) say_why_one_setup(endings.front().plan, setup, against_second);
   }
   return std::move(*std::ranges::min_element(endings, &CandidatePlan::beats));
 }

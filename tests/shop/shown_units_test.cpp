@@ -1,6 +1,8 @@
 // An inch job is shown in inches throughout.
 #include "shop/shown_units.hpp"
 
+#include "shop/cutting_data_keys.hpp"
+
 #include <catch2/catch.hpp>
 
 namespace turnmill::shop::shown_units_test {
@@ -64,6 +66,18 @@ TEST_CASE("A column's unit comes with the factor for its values") {
 TEST_CASE("A bare length is in the job's units") {
   CHECK(length_in(38.1, Units::inch) == Approx(1.5));
   CHECK(length_in(38.1, Units::metric) == 38.1);
+}
+
+TEST_CASE("cutting data in inches are rounded away from the values that fail") {
+  using shop::FixedCuttingData;
+  const auto inch = [](const FixedCuttingData& data, const FixedCuttingData& failing) {
+    return shop::to_string(data, shop::Units::inch, failing);
+  };
+  // 230 m/min are 754.6 ft/min, and 0.05 mm are 0.001969 in.
+  CHECK(inch({.cutting_speed = 230}, {.cutting_speed = 400}) == "cutting_speed: 754 sfm");
+  CHECK(inch({.feed = 0.05}, {.feed = 0.01}) == "feed: 0.00197 ipr");
+  CHECK(inch({.feed = 0.05}, {.feed = 0.9}) == "feed: 0.00196 ipr");
+  CHECK(inch({.depth = 0.1875 * 25.4, .part_rpm = 900}, {}) == "depth: 0.1875 in, part_rpm: 900");
 }
 
 }  // namespace

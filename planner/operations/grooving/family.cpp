@@ -7,6 +7,7 @@
 
 #include "planner/operations/coverage.hpp"
 #include "planner/operations/grooving/grooving.hpp"
+#include "planner/operations/grooving/own_metal.hpp"
 #include "planner/operations/grooving/selection.hpp"
 #include "planner/operations/overrides.hpp"
 #include "planner/operations/tool_selector.hpp"
@@ -40,10 +41,20 @@ std::vector<Recess> listed_recesses(const Features& named, View view, const Setu
   return listed;
 }
 
-/// Cuts one recess with `blade`, if that reaches any of it. Throws Refusal.
-void cut_listed(const Recess& recess, const Blade& blade, PlanState& state,
-                const SetupContext& context) {
-  Candidate made = cut_recess(recess, context, blade);
+/// Whether the list shares `recess` out between the entry and another, as the planner does between
+/// a wide blade and a narrow one. Then each may take only a little.
+bool is_shared(const Recess& recess, const Request& request) {
+  return !request.features.empty() &&
+         std::ranges::any_of(request.list, [&](const ListedOperation& other) {
+           return other.kind == request.entry.kind && other.id != request.entry.id &&
+                  std::ranges::any_of(recess.features, [&](const Feature* feature) {
+                    return std::ranges::count(other.features, feature->id) > 0;
+                  });
+         });
+}
+
+/// Commits `made`, the cut of `blade` in one recess, if it has reached any of it. Throws Refusal.
+void commit_cut(Candidate made, const Blade& blade, PlanState& state, const SetupContext& context) {
   if (made.operations.empty()) return;
   const Operation& operation = made.operations.front();
   if (!ToolSelector(context, state.magazine).has_room(*blade.tool, operation.toolpath.b))
@@ -74,15 +85,25 @@ class GroovingFamily : public Family {
     const std::size_t before = state.plan.operations.size();
     bool has_tool = false;
     bool in_reach = false;
+    bool under_stock = false;
+    const Feature* missed = nullptr;
     for (const View view : {View::outside, View::inside, View::front}) {
       if (context.setup.tailstock && view != View::outside) continue;
       std::vector<Blade> tools = grooving_tools(view, context.job);
       std::erase_if(tools, [&](const Blade& b) { return asked.tool && b.tool->id != *asked.tool; });
       has_tool = has_tool || !tools.empty();
-      for (Recess& recess : listed_recesses(request.features, view, context)) {
+      for (Recess& whole : listed_recesses(request.features, view, context)) {
         in_reach = true;
-        recess.overrides = overlaid(recess.overrides, asked);
-        cut_with(tools, recess, asked.tool.has_value(), state, context);
+        const Span along = whole.along;
+        std::vector<Recess> parts = own_parts(std::move(whole), request.features, context);
+        under_stock = under_stock ||
+                      (!tools.empty() && (parts.size() != 1 || parts[0].along.from != along.from ||
+                                          parts[0].along.to != along.to));
+        for (Recess& recess : parts) {
+          if (!missed && !tools.empty()) missed = recess.features.front();
+          recess.overrides = overlaid(recess.overrides, asked);
+          cut_with(tools, recess, request, state, context);
+        }
       }
     }
     if (state.plan.operations.size() > before) return;
@@ -91,12 +112,19 @@ class GroovingFamily : public Family {
                                 asked.tool.value_or("the library has none that"),
                                 context.job.material.id));
     }
+    const auto refusal = [&](const Feature& feature) {
+      return Refusal(fmt::format("{} reaches nothing of {} that is left to cut. {}",
+                                 asked.tool.value_or("the library"), geometry::label(feature),
+                                 under_stock
+                                     ? "Turn the surfaces beside it first, or name another tool."
+                                     : "Name a blade that is narrower or cuts deeper."));
+    };
     for (const Feature* feature : request.features) {
       if (unfinished_length(*feature, context, context.work) == 0) continue;
       if (!in_reach) throw OutOfReach(*feature, state);
-      throw Refusal(fmt::format("{} reaches nothing of {} that is left to cut.",
-                                asked.tool.value_or("the library"), geometry::label(*feature)));
+      throw refusal(*feature);
     }
+    if (asked.tool && request.features.empty() && missed) throw refusal(*missed);
   }
 
   /// By the diameter of its floor and its width, or in a face by its two diameters.
@@ -122,22 +150,29 @@ class GroovingFamily : public Family {
 
  private:
   /// Cuts with the named tool, or else with those of `tools` that the planner selects.
-  static void cut_with(const std::vector<Blade>& tools, const Recess& recess, bool named,
-                       PlanState& state, const SetupContext& context) {
-    if (named) {
-      for (const Blade& blade : tools) cut_listed(recess, blade, state, context);
+  static void cut_with(const std::vector<Blade>& tools, const Recess& recess,
+                       const Request& request, PlanState& state, const SetupContext& context) {
+    if (request.entry.asked.tool) {
+      for (const Blade& blade : tools) {
+        Candidate made = cut_recess(recess, context, blade);
+        if (is_shared(recess, request) || !only_nicks(made, recess, context))
+          commit_cut(std::move(made), blade, state, context);
+      }
       return;
     }
     Magazine magazine = state.magazine;
     const Selection selection = select_tools(recess, context, tools, magazine);
     if (selection.tools.empty() && !selection.failure.empty()) throw Refusal(selection.failure);
-    for (const Blade* blade : selection.tools) cut_listed(recess, *blade, state, context);
+    for (const Blade* blade : selection.tools)
+      commit_cut(cut_recess(recess, context, *blade), *blade, state, context);
   }
 };
 
 class PartingFamily : public Family {
  public:
   std::vector<std::string_view> kinds() const override { return {"parting"}; }
+
+  std::vector<OptionKey> option_keys() const override { return {{"rest", {"true", "false"}}}; }
 
   bool takes(const ListedOperation& /*entry*/, const Feature* feature) const override {
     return feature == nullptr;
@@ -156,7 +191,8 @@ class PartingFamily : public Family {
       return later.setup ? *later.setup > state.setup : !later.features.empty();
     });
     const double z = -context.part.length - (goes_on ? parting_allowance : 0);
-    OperationResult results = part_off(context, state.magazine, z, request.entry.asked);
+    const BackCut back = request.option("rest") == "true" ? BackCut::to_crest : BackCut::edge;
+    OperationResult results = part_off(context, state.magazine, z, back, request.entry.asked);
     if (results.operations.empty()) throw Refusal(results.refusals[0]);
     state.before_parting = context.work;
     state.commit(std::move(results));

@@ -17,11 +17,17 @@ std::vector<Recess> recesses_in(View view, const SetupContext& context);
 /// The job's tools that cut from `view`, any cutters first.
 std::vector<Blade> grooving_tools(View view, const shop::Job& job);
 
+/// What a parting blade cuts of the outside before it goes through.
+enum class BackCut {
+  edge,      ///< The chamfer, radius or step at the part's back end.
+  to_crest,  ///< All behind the crest, which no turning tool reaches in this set-up.
+};
+
 /// Parts the work so that the piece's back is at `z`; `after` is the piece. If `z` is the part's
-/// own back, the blade first cuts what it can of the outside behind the crest. If it cannot part,
-/// there are no operations, and the reason is under feature 0.
+/// own back, the blade first cuts what it can of `back`. If it cannot part, there are no
+/// operations, and the reason is under feature 0.
 OperationResult part_off(const SetupContext& context, const Magazine& magazine, double z,
-                         const shop::StageOverride& asked = {});
+                         BackCut back, const shop::StageOverride& asked = {});
 
 /// The width of the blade that parts stock of these radii, if any reaches. `part_off` tries it
 /// first.

@@ -22,19 +22,31 @@ constexpr double breakthrough = 0.3;
 /// A chamfer is cut no deeper than leaves this share of the wall to hold the piece.
 constexpr double least_neck = 0.4;
 
-/// Cuts the outside between the crest and the back face, with the slot's room for the blade.
-void cut_back_edge(OperationResult& results, const SetupContext& context, const Blade& blade,
-                   double z) {
+/// The Z up to which the features of the part's back end reach: those that lie wholly this near it.
+double front_of_back_end(const SetupContext& context) {
+  constexpr double back_end = 5;
+  const double back = -context.part.length;
+  double front = back;
+  for (const Feature& feature : context.part.features) {
+    if (feature.turnable && feature.side == Side::outside && feature.z_max <= back + back_end)
+      front = std::max(front, feature.z_max);
+  }
   const double crest = context.setup.outside.crest;
-  const Skyline part = part_skyline(context.part, View::outside).between(z, crest);
+  return front > crest - on_skyline ? crest : front;
+}
+
+/// Cuts the outside from the back face at `z` to `front`, with the slot's room for the blade.
+void cut_back_edge(OperationResult& results, const SetupContext& context, const Blade& blade,
+                   double z, double front) {
+  const Skyline part = part_skyline(context.part, View::outside).between(z, front);
   if (part.empty()) return;
-  const double bore = -context.work.surface(Side::inside).between(z, crest).lowest();
+  const double bore = -context.work.surface(Side::inside).between(z, front).lowest();
   const double neck = bore + least_neck * (part.highest() - bore);
   const double slot = z - blade.width();
   const double below_edge = part.at(z) - blade.tool->corner_radius - air_gap / 10;
   const Skyline ground = Skyline::upper(
-      {part_skyline(context.part, View::outside), Skyline::level(neck, slot, crest),
-       Skyline::level(below_edge, slot, z), context.work.surface(Side::outside).between(crest, 0)});
+      {part_skyline(context.part, View::outside), Skyline::level(neck, slot, front),
+       Skyline::level(below_edge, slot, z), context.work.surface(Side::outside).between(front, 0)});
   for (const Recess& recess : recesses(context, View::outside, ground)) {
     const SetupContext now = context.with(results.after);
     // The slot alone is the parting cut's work.
@@ -51,12 +63,10 @@ void cut_back_edge(OperationResult& results, const SetupContext& context, const 
   }
   for (const Feature& feature : context.part.features) {
     const bool behind = feature.turnable && feature.side == Side::outside &&
-                        feature.z_min < crest && feature.z_max > z + air_gap / 10;
+                        feature.z_min < front && feature.z_max > z + air_gap / 10;
     if (!behind || unfinished_length(feature, context, results.after) == 0) continue;
     results.refusals[feature.id] = fmt::format(
-        "it looks toward the chuck, and {} cannot finish it before it parts off; it needs a second "
-        "set-up",
-        blade.tool->id);
+        "it looks toward the chuck, and {} cannot finish it before it parts off", blade.tool->id);
   }
 }
 
@@ -105,7 +115,7 @@ cutting::LoosePiece piece_in_front(Workpiece work, double z, const shop::Materia
           work.surface(Side::outside).highest()};
 }
 
-OperationResult part_with(const SetupContext& context, const Blade& blade, double z,
+OperationResult part_with(const SetupContext& context, const Blade& blade, double z, BackCut back,
                           const shop::FixedCuttingData& fixed) {
   const shop::Job& job = context.job;
   if (context.work.on_tailstock())
@@ -127,7 +137,13 @@ OperationResult part_with(const SetupContext& context, const Blade& blade, doubl
 
   OperationResult results(context.work);
   constexpr double same_face = 0.002;
-  if (std::abs(z + context.part.length) < same_face) cut_back_edge(results, context, blade, z);
+  shop::ListedOperation entry{.kind = "parting", .asked = {.tool = blade.tool->id}};
+  if (std::abs(z + context.part.length) < same_face) {
+    const double edge = front_of_back_end(context);
+    const double front = back == BackCut::edge ? edge : context.setup.outside.crest;
+    if (front > edge) entry.options = {{"rest", "true"}};
+    cut_back_edge(results, context, blade, z, front);
+  }
   const cutting::LoosePiece piece = piece_in_front(results.after, z, job.material);
   if (piece.mass > cutting::heaviest_dropped_piece) {
     throw Refusal(fmt::format("a piece of {:.3g} kg is too heavy to drop. Make it from a billet.",
@@ -149,8 +165,7 @@ OperationResult part_with(const SetupContext& context, const Blade& blade, doubl
        fmt::format("the piece of {:.2g} kg falls free - use the parts catcher", piece.mass)});
   cut.advice.push_back(
       fmt::format("The piece may keep a {} where it breaks off.", bore > 0 ? "burr" : "pip"));
-  for (Operation& operation : results.operations)
-    operation.entry = {.kind = "parting", .asked = {.tool = blade.tool->id}};
+  for (Operation& operation : results.operations) operation.entry = entry;
   results.after.part_off(z);
   return results;
 }
@@ -178,7 +193,7 @@ std::optional<double> parting_width(const shop::Job& job, double radius, double 
 }
 
 OperationResult part_off(const SetupContext& context, const Magazine& magazine, double z,
-                         const shop::StageOverride& asked) {
+                         BackCut back, const shop::StageOverride& asked) {
   const double radius = context.work.surface(Side::outside).between(z - air_gap, z).highest();
   const double bore = -context.work.surface(Side::inside).at(z);
   OperationResult failed(context.work);
@@ -206,7 +221,7 @@ OperationResult part_off(const SetupContext& context, const Magazine& magazine, 
     OperationResult parted(context.work);
     const auto cut = [&] {
       if (z - blade.width() < context.work.back()) throw Refusal("the stock ends within its cut.");
-      parted = part_with(context, blade, z, asked.fixed_data);
+      parted = part_with(context, blade, z, back, asked.fixed_data);
     };
     if (trial.passes(*blade.tool, cut)) return parted;
   }

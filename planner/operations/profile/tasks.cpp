@@ -6,6 +6,8 @@
 
 #include "planner/operations/coverage.hpp"
 #include "planner/operations/overrides.hpp"
+#include "planner/operations/profile/conflicts.hpp"
+#include "process/nearest_text.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -68,7 +70,8 @@ bool commit(const Task& task, Choice choice, PlanState& state) {
 }
 
 void give_up(const Task& task, Choice choice, PlanState& state, const SetupContext& context) {
-  const std::string reason = reason_of(choice, wanted_for(task, context.job));
+  const std::string reason =
+      conflict_in(task, context.job).value_or(reason_of(choice, wanted_for(task, context.job)));
   // An override is no failure where a neighbour's cut has taken the metal already.
   const auto is_finished = [&](const Feature* feature) {
     return unfinished_length(*feature, context, context.work) == 0;
@@ -228,11 +231,14 @@ std::optional<std::string> run_as_listed(Task task, const ListedOperation& entry
     return std::nullopt;
   }
   if (choice.failed) {
-    const std::optional<shop::FixedCuttingData>& nearest = choice.failed->nearest;
-    throw Refusal(reason_of(choice, wanted) +
-                  (nearest ? fmt::format(" The nearest that passes is {}.", to_string(*nearest))
-                           : std::string()));
+    std::string reason = reason_of(choice, wanted);
+    if (choice.failed->nearest) {
+      reason += fmt::format(" The nearest that passes is {}.",
+                            nearest_text(*choice.failed, context.job.units));
+    }
+    throw Refusal(reason);
   }
+  if (const auto conflict = conflict_in(task, context.job)) throw Refusal(*conflict);
   const bool offered = std::ranges::any_of(choice.rejected, [&](const Rejection& rejection) {
     return rejection.tool == task.overrides.tool && answers(rejection.strategy, wanted);
   });
