@@ -25,9 +25,10 @@ bool is_metal_at(Vector point, Workpiece& work) {
   return section.near(box) && !section.common(fill_box(box)).empty();
 }
 
-/// Whether a drill of `radius` whose axis passes `centre` has metal on one side, and none at its
-/// axis or on the whole of the other side.
-bool is_one_sided(Vector centre, double radius, const ToolFrame& frame, double c, Workpiece& work) {
+/// Whether a drill of `radius` whose axis passes `centre` has metal on one side, `loaded` radii
+/// from its axis, and none at its axis or on the whole of the other side.
+bool is_one_sided(Vector centre, double radius, double loaded, const ToolFrame& frame, double c,
+                  Workpiece& work) {
   if (is_metal_at(in_work(centre, c), work)) return false;
   constexpr int spokes = 16;
   const auto metal_on = [&](int spoke, double share) {
@@ -36,7 +37,6 @@ bool is_one_sided(Vector centre, double radius, const ToolFrame& frame, double c
     return is_metal_at(in_work(centre + share * radius * aside, c), work);
   };
   // Metal is sought further in than air, so that a round pilot hole never shows as one-sided.
-  constexpr double loaded = 0.75;
   constexpr double free = 0.95;
   for (int spoke = 0; spoke < spokes; ++spoke) {
     if (!metal_on(spoke, loaded)) continue;
@@ -77,19 +77,28 @@ void DrillSupport::check(const Motion& motion, const shop::Tool& drill, const To
   constexpr double most_steps = 400;
   const double spacing = radius / steps_in_radius;
   const int steps = static_cast<int>(std::min((travel + radius) / spacing, most_steps));
-  int run = 0;
-  for (int i = 0; i <= steps; ++i) {
-    const Vector centre = motion.to.tip + i * spacing * frame.axis;
-    run = is_one_sided(centre, radius, frame, motion.to.c, scene.work) ? run + 1 : 0;
-    if (run <= steps_in_radius) continue;
-    scene.log.add({"side_load", drill.id + "edge", motion.line, centre}, [&] {
-      return fmt::format(
-          "{} cuts on one side only, with its centre outside the metal, so it is pushed aside and "
-          "may snap. Drill while there is metal all round, or use an end mill.",
-          drill.id);
-    });
-    return;
-  }
+  const auto one_sided_at = [&](double loaded) -> std::optional<Vector> {
+    int run = 0;
+    for (int i = 0; i <= steps; ++i) {
+      const Vector centre = motion.to.tip + i * spacing * frame.axis;
+      run = is_one_sided(centre, radius, loaded, frame, motion.to.c, scene.work) ? run + 1 : 0;
+      if (run > steps_in_radius) return centre;
+    }
+    return std::nullopt;
+  };
+  // With only the outer half of a lip in the metal, it shaves a wall that it passes.
+  const std::optional<Vector> shaves = one_sided_at(0.75);
+  const std::optional<Vector> bends = one_sided_at(0.5);
+  if (!shaves && !bends) return;
+  scene.log.add({"side_load", drill.id + "edge", motion.line, bends ? *bends : *shaves, 0,
+                 bends ? Severity::error : Severity::warning},
+                [&] {
+                  return fmt::format(
+                      "{} cuts on one side only, with its centre outside the metal, so it is "
+                      "pushed aside and may {}. Drill while there is metal all round, or use an "
+                      "end mill.",
+                      drill.id, bends ? "snap" : "wander");
+                });
 }
 
 }  // namespace turnmill::simulator

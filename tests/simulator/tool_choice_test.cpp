@@ -106,10 +106,13 @@ TEST_CASE("A solid drill needs metal under its point or on both sides") {
   const std::string drill = milling_with(6, 2200);
   CHECK(errors(rig.run(drill + hole(52, 0))) == "side_load:4");
   CHECK(errors(rig.run(drill + hole(30, 0) + hole(30, 90))).empty());
+  const simulator::Result shaved = rig.run(drill + hole(56.5, 0));
+  CHECK(errors(shaved).empty());
+  CHECK_THAT(warnings(shaved), Contains("side_load:4"));
   // Breaking out of the side, with the centre in the metal.
   CHECK(errors(rig.run(drill + hole(46, 0))).empty());
   // With its centre in the hole before.
-  CHECK(errors(rig.run(drill + hole(24, 40) + hole(30, 40))) == "side_load:7");
+  CHECK(errors(rig.run(drill + hole(24, 40) + hole(32, 40))) == "side_load:7");
   // In pecks, each shorter than its radius.
   CHECK_THAT(errors(rig.run(drill + "G0 X52. Z1. C0.\nG1 Z-3. F200.\nZ-6.\nZ-9.")),
              Contains("side_load"));
