@@ -185,6 +185,15 @@ TEST_CASE("A narrower blade cuts only what the wide one has left") {
   CHECK(grooves[1]->removed_volume == Approx(pi * (196 - 169) * 1.2).epsilon(0.1));
 }
 
+TEST_CASE("A wide blade roughs all of a V, though it finishes only one flank") {
+  const Made pulley =
+      finished({{0, 0}, {60, 0}, {60, -8.868}, {48, -13}, {60, -17.132}, {60, -26}, {0, -26}});
+  const auto cuts = pulley.all(Process::groove);
+  REQUIRE(cuts.size() >= 2);
+  // The V's section is 4.132 × 12 mm², with its centroid at R56.
+  CHECK(cuts.front()->removed_volume > 0.6 * 2 * pi * 56 * 4.132 * 12);
+}
+
 TEST_CASE("An undercut with a wall that looks to the chuck is cut") {
   finished({{0, 0}, {10, 0}, {10, -14}, {3, -14}, {7, -22}, {10, -22}, {10, -30}, {0, -30}});
 }

@@ -52,18 +52,25 @@ bool awaits_turning(const Feature& feature, const SetupContext& context) {
 }  // namespace
 
 std::vector<Recess> own_parts(Recess recess, const Features& named, const SetupContext& context) {
-  std::vector<Span> own =
-      named.empty() ? valleys_in(recess.view, context.part) : std::vector<Span>();
+  const std::vector<Span> valleys = valleys_in(recess.view, context.part);
+  std::vector<Span> own = named.empty() ? valleys : std::vector<Span>();
   for (const Feature* feature : recess.features) {
     if (std::ranges::count(named, feature) > 0) own.push_back(extent_in(recess.view, *feature));
   }
   own = joined(std::move(own), on_skyline);
   const bool covers_more = std::ranges::any_of(recess.features, [&](const Feature* feature) {
     const Span extent = extent_in(recess.view, *feature);
-    const bool within = std::ranges::any_of(own, [&](Span span) {
+    const auto holds = [&](Span span) {
       return extent.from > span.from - on_skyline && extent.to < span.to + on_skyline;
-    });
-    return !within && awaits_turning(*feature, context);
+    };
+    // A blade that finishes one flank of a V also roughs the other, though its entry names one.
+    const Span inner{std::lerp(extent.from, extent.to, 0.1),
+                     std::lerp(extent.from, extent.to, 0.9)};
+    const bool is_flank = feature->kind != geometry::FeatureKind::cylinder &&
+                          std::ranges::any_of(valleys, [&](Span valley) {
+                            return inner.from >= valley.from && inner.to <= valley.to;
+                          });
+    return !is_flank && std::ranges::none_of(own, holds) && awaits_turning(*feature, context);
   });
   if (!covers_more) return {std::move(recess)};
 
