@@ -33,7 +33,7 @@ Command calc_command() {
        {calc::turning_model(), calc::turn_mill_model(), calc::trajectory_model(),
         calc::surface_model(), calc::round_insert_model(), calc::ball_end_model(),
         calc::tool_life_model(), calc::fit_taylor_model(), calc::face_mill_model(),
-        calc::force_balance_model(), calc::burnish_model()}) {
+        calc::stability_model(), calc::force_balance_model(), calc::burnish_model()}) {
     Command& subcommand = command.subcommands.emplace_back(Command{model.name, model.help});
     for (const auto& [name, help, kind] : model.inputs) {
       subcommand.options.push_back(

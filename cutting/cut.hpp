@@ -42,6 +42,8 @@ struct TurningCut {
   double depth = 0;
   double feed = 0;  ///< Per part turn.
   double rpm = 0;
+  /// Whether the rpm must stay the same at every radius, since it lies in a stable lobe.
+  bool in_lobe = false;
 };
 
 /// The work as a beam held at one end.

@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "planner/chatter_warning.hpp"
 #include "planner/finish_floor.hpp"
 #include "planner/honoured.hpp"
 #include "planner/lasting.hpp"
@@ -121,6 +122,7 @@ Plan make_plan(const geometry::Part& part, const shop::Job& job) {
   restore_model(plan, part);
   if (plan.failures.empty()) refuse_unmet_overrides(plan, job.operations.empty());
   if (plan.failures.empty()) warn_of_roughness_floor(plan);
+  if (plan.failures.empty()) warn_of_chatter(plan);
   return plan;
 }
 

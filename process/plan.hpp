@@ -82,6 +82,7 @@ struct Operation {
   /// `chatter_depth`, which is the figure of this cut that it limits. Both 0 if none is estimated.
   double stable_depth = 0;
   double chatter_depth = 0;
+  bool work_yields = false;  ///< Whether the work sets `stable_depth`, and not the tool.
 };
 
 /// A feature that the plan does not finish.

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "cutting/checks/regime.hpp"
+#include "process/chatter.hpp"
 
 namespace turnmill::process {
 namespace {
@@ -69,6 +70,7 @@ Operation summary_of(const Step& step, const Plan& plan) {
     sum.removed_volume += part.removed_volume;
     if (sum.bound) *sum.bound += part.bound.value_or(0);
     cutting::keep_worst(sum.checks, part.checks);
+    keep_worst_chatter(sum, chatter_of(part));
     sum.rejected.insert(sum.rejected.end(), part.rejected.begin(), part.rejected.end());
     if (!weight(part).first || part.process != Process::profile) continue;
     Settings& settings = sum.settings;

@@ -61,6 +61,9 @@ ChartFrame frame_of(const Chart& chart, const Panels& panels) {
       if (std::isfinite(y)) frame.y.include(y);
     }
   }
+  constexpr double text_room = 0.17;  // Of the height.
+  const double room = text_room * frame.y.span();
+  for (const Mark& mark : chart.marks) frame.y.include(mark.at.y + room * mark.away.y);
   for (ChartAxis* const axis : {&frame.x, &frame.y}) {
     if (axis->span() < 0) axis->include(0);
     constexpr double least_span = 1e-3;  // A level line gets an axis too.
@@ -128,6 +131,26 @@ std::string series_svg(const std::vector<Series>& all, const ChartFrame& frame) 
   return svg;
 }
 
+std::string marks_svg(const std::vector<Mark>& marks, const ChartFrame& frame) {
+  constexpr double line_height = 14;
+  constexpr double gap = 8;
+  std::string svg;
+  for (const auto& [at, away, lines] : marks) {
+    const double x = frame.x.pixel(at.x);
+    const double y = frame.y.pixel(at.y);
+    svg += fmt::format("<circle cx='{:.1f}' cy='{:.1f}' r='3.5'/>", x, y);
+    const char* const anchor = away.x > 0.5 ? "start" : away.x < -0.5 ? "end" : "middle";
+    const double half = line_height * static_cast<double>(lines.size()) / 2;
+    double baseline = y - (gap + half) * away.y - half - 3;
+    for (const std::string& line : lines) {
+      // A white rim keeps it legible where a line runs through it.
+      svg += svg_label(x + gap * away.x, baseline += line_height, anchor, line,
+                       " stroke='white' stroke-width='3' paint-order='stroke'");
+    }
+  }
+  return svg;
+}
+
 /// Cells of one shade that follow each other in a row are one stroke.
 std::string field_svg(const Field& field, const ChartFrame& frame) {
   const shop::Range plot_x = frame.x.pixels;
@@ -186,10 +209,11 @@ std::string charts_svg(const std::vector<Chart>& charts, const Panels& panels) {
   for (std::size_t i = 0; i < charts.size(); ++i) {
     const std::size_t row = i / panels.columns;
     const ChartFrame frame = frame_of(charts[i], panels);
-    svg += fmt::format("<g transform='translate({} {})'>\n{}{}{}</g>\n",
+    svg += fmt::format("<g transform='translate({} {})'>\n{}{}{}{}</g>\n",
                        static_cast<double>(i % panels.columns) * panels.width,
                        static_cast<double>(row) * panels.height, axes_svg(charts[i], frame),
-                       field_svg(charts[i].field, frame), series_svg(charts[i].series, frame));
+                       field_svg(charts[i].field, frame), series_svg(charts[i].series, frame),
+                       marks_svg(charts[i].marks, frame));
   }
   return svg + "</svg>\n";
 }

@@ -26,6 +26,13 @@ struct Field {
   std::vector<double> values;  ///< Row by row, from the least y.
 };
 
+/// A dot, with lines of text that stand off from it.
+struct Mark {
+  Series::Point at;
+  Series::Point away;  ///< A unit vector toward the text.
+  std::vector<std::string> lines;
+};
+
 struct Chart {
   std::string title;
   std::string x_label;
@@ -33,6 +40,7 @@ struct Chart {
   std::vector<Series> series;
   Field field;
   bool true_shape = false;  ///< Whether both axes should have one scale.
+  std::vector<Mark> marks;
 };
 
 /// The size of each chart in pixels, and how many stand in a row.

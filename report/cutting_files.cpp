@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "report/lobes.hpp"
+
 namespace turnmill::report {
 namespace {
 
@@ -75,7 +77,8 @@ Chart height_chart(const cutting::HeightMap& map) {
 }
 
 bool is_own_table(std::string_view csv) {
-  return csv.starts_with(trajectory_heading) || csv.starts_with(height_map_heading);
+  return csv.starts_with(trajectory_heading) || csv.starts_with(height_map_heading) ||
+         csv.starts_with(lobes_heading);
 }
 
 std::string trajectory_csv(const ToothPaths& paths) {

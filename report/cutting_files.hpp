@@ -22,7 +22,8 @@ std::string trajectory_csv(const ToothPaths& paths);
 std::string trajectory_svg(const ToothPaths& paths);
 
 std::string height_map_csv(const cutting::HeightMap& map);
-/// Whether `csv` begins as one of those two does, and so is no table of the user's.
+/// Whether `csv` begins as one of those two or a lobe diagram does, and so is no table of the
+/// user's.
 bool is_own_table(std::string_view csv);
 /// The map, and its highest profile each way.
 std::string height_map_svg(const cutting::HeightMap& map);

@@ -68,6 +68,10 @@ Json operation_json(const process::Operation& operation) {
             {"advice", remarks_on(operation)},
             {"rejected", rejected}};
   if (operation.bound) json["bound"] = *operation.bound;
+  if (operation.stable_depth > 0) {
+    json["chatter_depth"] = operation.chatter_depth;
+    json["stable_depth"] = operation.stable_depth;
+  }
   for (const shop::CuttingDataKey& key : shop::cutting_data_keys) {
     if (const std::optional<double> value =
             operation.nearest.value_or(shop::FixedCuttingData{}).*key.value)

@@ -149,6 +149,7 @@ std::string operation_in_full(const Plan& plan, const Operation& operation, int 
   } else if (!cutting::all_ok(operation.checks)) {
     lines.emplace_back("No regime of this tool passes.");
   }
+  if (operation.stable_depth > 0) lines.push_back("Chatter: " + chatter_text(operation));
   for (const std::string& line : remarks_on(operation)) lines.push_back("Note: " + line);
   return fmt::format("\n#{} {} ({}): {} with {}\n  {}\n{}{}{}", number, operation.name,
                      work_of(plan, operation), method(operation),

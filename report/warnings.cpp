@@ -99,6 +99,12 @@ std::vector<std::string> remarks_on(const process::Operation& operation) {
   return remarks_from(operation, Harm::injury);
 }
 
+std::string chatter_text(const process::Operation& operation) {
+  return fmt::format(
+      "It cuts {:.3g} mm; by an estimate, the {} is stable at every rpm up to {:.3g} mm.",
+      operation.chatter_depth, operation.work_yields ? "work" : "tool", operation.stable_depth);
+}
+
 std::vector<std::string> notes_on(const process::Operation& operation) {
   return remarks_from(operation, Harm::note);
 }

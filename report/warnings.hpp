@@ -20,4 +20,7 @@ std::vector<std::string> remarks_on(const process::Operation& operation);
 /// Only the remarks that are not among the plan's warnings.
 std::vector<std::string> notes_on(const process::Operation& operation);
 
+/// Its depth against the estimate of the stable one, which it must have.
+std::string chatter_text(const process::Operation& operation);
+
 }  // namespace turnmill::report

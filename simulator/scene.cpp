@@ -95,6 +95,9 @@ void Scene::load(const Stretch& stretch, const shop::Station& station, const cut
     on_work.across = std::hypot(on_work.across, std::exchange(on_work.drill_thrust, 0));
   }
   if (judging) holding.bear(on_work, stretch.point, stretch.line);
+  if (judging) {
+    chatter_.cut(station.tool, met, worn, stretch.minutes, stretch.line, stretch.point);
+  }
   cutting::Wear& sum = wear(station.number);
   const bool was_spent = sum.edge_used() > 1;
   sum.add(worn);
@@ -184,6 +187,7 @@ void Scene::regrip(const Regrip& change) {
 
 void Scene::begin_setup(double jaw_front, bool grip_assumed) {
   const double raw = cutting::blank_eccentricity(job);
+  chatter_.begin_setup(static_cast<int>(setup_) + 1);
   holding.clamp(
       {jaw_front, turns_.empty() ? raw : cutting::turned_eccentricity, grip_assumed,
        setup_ < job.chuck_settings.size() ? job.chuck_settings[setup_] : shop::ChuckSetting{}});

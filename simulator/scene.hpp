@@ -6,6 +6,7 @@
 
 #include "cutting/checks/load.hpp"
 #include "cutting/life/wear.hpp"
+#include "simulator/checks/chatter.hpp"
 #include "simulator/checks/fixtures.hpp"
 #include "simulator/checks/gauge.hpp"
 #include "simulator/checks/holding.hpp"
@@ -79,6 +80,7 @@ class Scene {
   /// Slides the work in the jaws until they hold this much of its back. Z0 moves with it.
   void hold(double new_grip);
 
+  ChatterWatch chatter_{job, log};
   std::optional<double> part_length_;
   std::map<int, cutting::Wear> wear_;
   std::optional<Workpiece> parted_;

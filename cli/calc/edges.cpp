@@ -187,7 +187,11 @@ Sheet burnish_sheet(Inputs& inputs) {
     const double feed = positive_number(inputs, "--feed");
     cutting::require_below(feed, "--feed", tip, "the tip's radius");
     sheet.add("cusp_along", 1000 * cutting::scallop(tip, feed), "µm", "geometric");
+    sheet.add("ra", cutting::burnished_ra(feed, tip), "µm", "by the source's rule");
     warn_outside("feed", feed, cutting::burnishing_feed);
+  }
+  if (const std::optional<double> ra = inputs.number_if("--ra")) {
+    sheet.add("max_feed", cutting::burnishing_feed_for(*ra, tip), "mm/rev", "that gives this Ra");
   }
   return sheet;
 }
@@ -238,12 +242,13 @@ Model force_balance_model() {
 
 Model burnish_model() {
   return {"burnish",
-          "The force for diamond burnishing",
+          "The force for diamond burnishing, and the Ra that it leaves",
           {{"--hardness", "Vickers"},
            {"--material", "Or an id or a file to take it from"},
            {"--tip-radius", "mm"},
            {"--work", "hardened or soft"},
-           {"--feed", "Per turn, mm"}},
+           {"--feed", "Per turn, mm; adds the Ra that it leaves"},
+           {"--ra", "The Ra that is wanted, µm; adds the feed for it"}},
           burnish_sheet};
 }
 

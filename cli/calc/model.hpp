@@ -86,6 +86,7 @@ Model ball_end_model();
 Model tool_life_model();
 Model fit_taylor_model();
 Model face_mill_model();
+Model stability_model();
 Model force_balance_model();
 Model burnish_model();
 

@@ -6,6 +6,7 @@
 #include "cutting/checks/regime.hpp"
 #include "cutting/checks/rules.hpp"
 #include "cutting/domain.hpp"
+#include "cutting/surface/marks.hpp"
 #include "cutting/turn_milling/kinematics.hpp"
 #include "shop/files.hpp"
 
@@ -16,7 +17,27 @@ namespace rules = cutting::rules;
 using report::Sheet;
 using shop::degrees;
 
-void add_regime(Sheet& sheet, const GivenCut& given) {
+/// On parallel axes the end edges form the shoulder at which a cylinder or a bore ends.
+void add_shoulder(Sheet& sheet, Inputs& inputs, const GivenCut& given,
+                  const cutting::RegimeFigures& figures) {
+  const shop::Tool& tool = given.tool;
+  if (given.cut.scheme != cutting::Scheme::parallel || !figures.engagement_angle) return;
+  const auto mark = [&](double feed) {
+    if (tool.corner_radius > 0) return cutting::scallop(tool.corner_radius, feed);
+    const double entering = inputs.angle_or("--entering-angle", 90);
+    const double trailing = inputs.angle_or("--trailing-angle", 5);
+    cutting::require_angle(entering, shop::radians(1), shop::pi / 2, "--entering-angle");
+    cutting::require_angle(trailing, 0, shop::radians(45), "--trailing-angle");
+    return cutting::sharp_mark(feed, entering, trailing);
+  };
+  // With axial run-out, the tooth that stands out most forms the face.
+  const double feed = figures.axial_feed;
+  const double height =
+      std::min(mark(tool.cutter.teeth * feed), mark(feed) + tool.cutter.axial_runout);
+  sheet.add("shoulder_rz", 1000 * height, "µm", "geometric, of the end edges at the axial feed");
+}
+
+void add_regime(Sheet& sheet, Inputs& inputs, const GivenCut& given) {
   const cutting::RegimeFigures figures = cutting::regime_figures(given.cut, given.tool);
   sheet.add("cutting_speed", figures.cutting_speed, "m/min");
   sheet.add("removal_rate", figures.removal_rate, "cm³/min");
@@ -37,6 +58,7 @@ void add_regime(Sheet& sheet, const GivenCut& given) {
   }
   sheet.add("cusp_around", 1000 * figures.cusp_around, "µm", "between teeth");
   sheet.add_if("shoulder_band", figures.shoulder_band, "mm", "left to clean up at a shoulder");
+  add_shoulder(sheet, inputs, given, figures);
   sheet.add_if("spiral_length", figures.spiral_length, "mm", "from here to the centre");
   if (given.cut.offset * given.cut.part_rpm < 0) {
     sheet.warnings.emplace_back("the offset is upstream: the stock runs into the cutter's centre.");
@@ -107,7 +129,7 @@ bool is_asked_for(const cutting::Reading& reading, const Inputs& inputs) {
 Sheet turn_mill_sheet(Inputs& inputs) {
   GivenCut given = read_cut(inputs);
   Sheet sheet;
-  add_regime(sheet, given);
+  add_regime(sheet, inputs, given);
   const bool with_loads = inputs.has("--material") || inputs.has("--machine");
   const bool with_checks = with_loads || inputs.has("--clearance");
   if (with_checks) read_edges(inputs, given, with_loads);
@@ -146,6 +168,8 @@ Model turn_mill_model() {
       cut_inputs({{"--clearance", "Of the peripheral edges, degrees; checks the working angles"},
                   {"--end-clearance", "Of the end edges, degrees"},
                   {"--rake", "Degrees"},
+                  {"--entering-angle", "Of a sharp corner, degrees; for the shoulder's Rz"},
+                  {"--trailing-angle", "Between its end edge and the shoulder, degrees"},
                   {"--material", "An id or a file; adds forces, and checks chip, speed and fit"},
                   {"--machine", "An id or a file; checks the spindle and the C axis too"},
                   {"--max-chip", "The thickest chip that the tool takes in carbon steel, mm"},

@@ -66,7 +66,7 @@ Measured measure(const TurningCut& cut, const Conditions& conditions) {
       tool.kind == shop::ToolKind::grooving || tool.kind == shop::ToolKind::threading;
   const double most_depth = forms_groove ? 0 : tool.max_depth;
   const double rated_rpm = std::min(cut.rpm, spindle.max_rpm);
-  return judged(
+  Measured met = judged(
       {{&rules::turning_chip, nose_chip(nose).max_thickness, chip_limit(tool, conditions.material)},
        {&rules::spindle_power, torque * shop::full_turn * cut.rpm / 60e3,
         spindle.power_at(rated_rpm)},
@@ -74,6 +74,8 @@ Measured measure(const TurningCut& cut, const Conditions& conditions) {
        {&rules::depth, cut.depth, most_depth},
        {&rules::turning_clearance, shop::degrees(eta), shop::degrees(tool.clearance)}},
       load_on_work(facing_tool, force, torque));
+  met.turning = facing_tool;
+  return met;
 }
 
 Measured measure(const MillingLoad& load, const Conditions& conditions) {
@@ -89,7 +91,7 @@ Measured measure(const MillingLoad& load, const Conditions& conditions) {
   const double c_torque = share_on_c * torque * load.lever / std::max(tool.cutter.radius, 1e-3);
   const double rated_rpm = std::min(load.tool_rpm, spindle.max_rpm);
   const bool drills = tool.kind == shop::ToolKind::drill;
-  return judged(
+  Measured met = judged(
       {{drills ? &drill_chip : &rules::milling_chip, load.max_chip,
         chip_limit(tool, conditions.material)},
        {drills ? &drill_power : &rules::milling_power, work / 60e3, spindle.power_at(rated_rpm)},
@@ -100,6 +102,8 @@ Measured measure(const MillingLoad& load, const Conditions& conditions) {
        {&rules::engaged_face, shop::degrees(load.eta_face),
         shop::degrees(tool.cutter.end_clearance)}},
       load_on_work(tool, torque, c_torque));
+  met.milling = load;
+  return met;
 }
 
 }  // namespace turnmill::cutting

@@ -27,6 +27,9 @@ struct Measured {
   double chip = 0;
   Checks overloads;  ///< Only the checks that fail.
   WorkLoad on_work;  ///< What the chuck must hold, if the tool points along Z.
+  /// What was measured, for a look at chatter; with the slope at which the tool cuts.
+  std::optional<TurningCut> turning;
+  std::optional<MillingLoad> milling;
 };
 
 /// Chip thickness, power, torque, depth and working clearance. The depth is the chip's area over

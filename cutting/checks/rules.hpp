@@ -21,8 +21,12 @@ inline constexpr Rule deflection{
     "Take a lighter cut, shorten the work's or the tool's overhang, or widen the tolerance."};
 inline constexpr Rule bending{"bending", "mm",
                               "Take a lighter cut, or shorten the work's or the tool's overhang."};
+inline constexpr Rule chatter{"chatter", "mm",
+                              "Take a lighter cut, or run at a constant rpm in a stable lobe."};
 
 // Turning.
+inline constexpr Rule blade_chatter{
+    "chatter", "mm", "Use a narrower blade, or run at a constant rpm in a stable lobe."};
 inline constexpr Rule turning_clearance{"working clearance", "°",
                                         "The flank rubs near the centre: lower the feed."};
 inline constexpr Rule turning_chip{"chip thickness", "mm", "Lower the feed."};

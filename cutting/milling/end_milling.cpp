@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "cutting/chatter/milling_chatter.hpp"
 #include "cutting/checks/limits.hpp"
 #include "cutting/checks/rules.hpp"
 #include "cutting/kienzle.hpp"
@@ -10,6 +11,9 @@
 
 namespace turnmill::cutting {
 namespace {
+
+/// Of the limit: a corner doubles the engagement for a moment.
+constexpr double aimed_chip = 0.7;
 
 constexpr const char* lighter_layer = "Take shallower layers, or use a smaller cutter.";
 constexpr Rule end_mill_chip{"chip thickness", "mm", "Lower the feed, or raise the cutter's rpm."};
@@ -79,6 +83,75 @@ Readings read_end_mill(const EndMillCut& cut, const Conditions& conditions) {
   return readings;
 }
 
+ToothBite bite_at_width(const EndMillCut& cut, double width, const shop::Tool& tool) {
+  return end_mill_bite(cut.depth, width, cut.feed / cut.rpm / std::max(tool.cutter.teeth, 1), tool);
+}
+
+/// With chatter, which does not worsen as the feed rises. A path meets less than its full width
+/// too, and the lobes then lie elsewhere.
+Readings read_with_chatter(const EndMillCut& cut, const Conditions& conditions) {
+  Readings readings = read_end_mill(cut, conditions);
+  if (!has_measured_modes(conditions)) return readings;
+  for (const double share : {1.0, 0.7, 0.4, 0.15}) {
+    readings.push_back(read_milling_chatter(bite_at_width(cut, share * cut.width, conditions.tool),
+                                            cut.rpm, conditions));
+  }
+  return readings;
+}
+
+struct ChosenLayers {
+  EndMillCut cut;
+  int passes = 1;
+  double cost = INFINITY;
+};
+
+/// The layers and the feed that take off `task.depth` soonest at `task.rpm`.
+ChosenLayers best_layers(const EndMillCut& task, const Conditions& conditions,
+                         const shop::FixedCuttingData& fixed_data) {
+  // A slot deeper than half a diameter packs with chips.
+  constexpr double deepest_layer = 1;  // In radii.
+  constexpr double thinnest_layer = 0.02;
+  const shop::Tool& tool = conditions.tool;
+  const double radius = tool.cutter.radius;
+  const double per_chip = task.rpm * std::max(tool.cutter.teeth, 1) / chip_thinning(task, tool);
+  const double high = aimed_chip * chip_limit(tool, conditions.material) * per_chip;
+  const double low = std::clamp(tool.min_chip * per_chip, high / 20, high);
+  const double layer = fixed_data.depth.value_or(
+      std::min(deepest_layer * radius, (1 - reserve) * tool.cutter.edge_length));
+
+  ChosenLayers best;
+  EndMillCut cut = task;
+  // Under a chatter limit a thinner layer gains no feed, so the steps must be finer.
+  const int steps = has_measured_modes(conditions) ? 10 : 3;
+  const int most_trials = 8 * steps;
+  int passes = std::max(1, static_cast<int>(std::ceil(task.depth / layer - 1e-9)));
+  for (int trial = 0; trial < most_trials; ++trial, passes += 1 + passes / steps) {
+    cut.depth = task.depth / passes;
+    const auto read = [&](double feed) {
+      EndMillCut fed = cut;
+      fed.feed = feed;
+      return read_end_mill(fed, conditions);
+    };
+    cut.feed = fixed_data.feed ? *fixed_data.feed * cut.rpm : highest_rate(low, high, read);
+    const double cost = cost_of(read_with_chatter(cut, conditions),
+                                estimate_chatter(cut, conditions).penalty() * passes / cut.feed);
+    if (trial == 0 || cost < best.cost) best = {cut, passes, cost};
+    const bool unbeatable = best.cost < (passes + 1) / (fixed_data.feed ? cut.feed : high);
+    if (fixed_data.depth || unbeatable || cut.depth < thinnest_layer * radius) break;
+  }
+  return best;
+}
+
+/// Whether measured modes rule out these layers, or one fewer.
+bool chatter_limits(const ChosenLayers& layers, const Conditions& conditions) {
+  if (!has_measured_modes(conditions)) return false;
+  EndMillCut deeper = layers.cut;
+  deeper.depth *= layers.passes / std::max(layers.passes - 1.0, 1.0);
+  return std::ranges::any_of(read_with_chatter(deeper, conditions), [](const Reading& reading) {
+    return reading.rule == &rules::chatter && reading.margin() < reserve;
+  });
+}
+
 }  // namespace
 
 EndMillLoad end_mill_load(const EndMillCut& cut, const shop::Tool& tool, const EdgeLaw& law) {
@@ -101,15 +174,11 @@ EndMillLoad end_mill_load(const EndMillCut& cut, const shop::Tool& tool, const E
 }
 
 Checks check(const EndMillCut& cut, const Conditions& conditions) {
-  return to_checks(read_end_mill(cut, conditions));
+  return to_checks(read_with_chatter(cut, conditions));
 }
 
 Regime<EndMillCut> fastest(const EndMillCut& task, const Conditions& conditions,
                            const shop::FixedCuttingData& fixed_data) {
-  // A slot deeper than half a diameter packs with chips.
-  constexpr double deepest_layer = 1;  // In radii.
-  constexpr double thinnest_layer = 0.02;
-  constexpr double aimed_chip = 0.7;  // Of the limit: a corner doubles the engagement for a moment.
   const shop::Tool& tool = conditions.tool;
   const double radius = tool.cutter.radius;
   constexpr double in_slot = 0.5;  // The share of a turn for which a tooth cuts.
@@ -121,34 +190,25 @@ Regime<EndMillCut> fastest(const EndMillCut& task, const Conditions& conditions,
   cut.rpm = fixed_data.tool_rpm.value_or(
       std::floor(std::min(shop::rpm_for(fixed_data.cutting_speed.value_or(speed), radius),
                           (1 - reserve) * top_rpm(conditions))));
-  const double per_chip = cut.rpm * std::max(tool.cutter.teeth, 1) / chip_thinning(task, tool);
-  const double high = aimed_chip * chip_limit(tool, conditions.material) * per_chip;
-  const double low = std::clamp(tool.min_chip * per_chip, high / 20, high);
-  const double layer = fixed_data.depth.value_or(
-      std::min(deepest_layer * radius, (1 - reserve) * tool.cutter.edge_length));
-
-  Regime<EndMillCut> best;
-  double least_cost = INFINITY;
-  constexpr int most_trials = 24;
-  int passes = std::max(1, static_cast<int>(std::ceil(task.depth / layer - 1e-9)));
-  for (int trial = 0; trial < most_trials; ++trial, passes += 1 + passes / 3) {
-    cut.depth = task.depth / passes;
-    const auto read = [&](double feed) {
-      EndMillCut fed = cut;
-      fed.feed = feed;
-      return read_end_mill(fed, conditions);
+  ChosenLayers best = best_layers(cut, conditions, fixed_data);
+  if (!fixed_data.tool_rpm && !fixed_data.cutting_speed && chatter_limits(best, conditions)) {
+    const double top = (1 - reserve) * std::min(top_rpm(conditions),
+                                                shop::rpm_for(speed_range(conditions).max, radius));
+    const auto cost = [&](const ChosenLayers& layers) {
+      return layers.cost * cost_per_minute(wear_step(layers.cut, tool, 1), conditions);
     };
-    cut.feed = fixed_data.feed ? *fixed_data.feed * cut.rpm : highest_rate(low, high, read);
-    const double cost = cost_of(read_end_mill(cut, conditions), passes / cut.feed);
-    if (trial == 0 || cost < least_cost) {
-      least_cost = cost;
-      best = {cut, passes, {}};
+    const Lobes lobes = milling_lobes(bite_at_width(best.cut, task.width, tool), conditions);
+    for (const double rpm : lobes.best_rpms({slowest_lobe * cut.rpm, top})) {
+      cut.rpm = rpm;
+      const ChosenLayers layers = best_layers(cut, conditions, fixed_data);
+      if (cost(layers) < cost(best)) best = layers;
     }
-    const bool unbeatable = least_cost < (passes + 1) / (fixed_data.feed ? cut.feed : high);
-    if (fixed_data.depth || unbeatable || cut.depth < thinnest_layer * radius) break;
   }
-  best.checks = check(best.cut, conditions);
-  return best;
+  return {best.cut, best.passes, check(best.cut, conditions)};
+}
+
+ChatterEstimate estimate_chatter(const EndMillCut& cut, const Conditions& conditions) {
+  return end_mill_estimate(bite_at_width(cut, cut.width, conditions.tool), cut.rpm, conditions);
 }
 
 WearStep wear_step(const EndMillCut& cut, const shop::Tool& tool, double minutes) {

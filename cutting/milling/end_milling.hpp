@@ -1,6 +1,7 @@
 // An end mill that feeds across its own axis: slots, pockets, flats and helices.
 #pragma once
 
+#include "cutting/chatter/estimate.hpp"
 #include "cutting/checks/regime.hpp"
 #include "cutting/kienzle.hpp"
 #include "cutting/life/wear.hpp"
@@ -31,6 +32,8 @@ Checks check(const EndMillCut& cut, const Conditions& conditions);
 /// `depth`, `feed`, `cutting_speed` and `tool_rpm` apply; they are kept even if they fail.
 Regime<EndMillCut> fastest(const EndMillCut& task, const Conditions& conditions,
                            const shop::FixedCuttingData& fixed_data);
+
+ChatterEstimate estimate_chatter(const EndMillCut& cut, const Conditions& conditions);
 
 WearStep wear_step(const EndMillCut& cut, const shop::Tool& tool, double minutes);
 

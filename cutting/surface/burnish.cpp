@@ -1,6 +1,7 @@
 #include "cutting/surface/burnish.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "cutting/checks/limits.hpp"
 #include "cutting/checks/regime.hpp"
@@ -28,6 +29,16 @@ BurnishingForces burnishing_forces(double hardness, double tip_radius, Burnished
   const double k = shop::pi * hardness * tip_radius * tip_radius;
   if (work == BurnishedWork::hardened) return {0.003 * k, 0.005 * k, 0.007 * k};
   return {0.0015 * k, 0.0025 * k, 0.0045 * k};
+}
+
+double burnished_ra(double feed, double tip_radius) {
+  return std::max(100 * feed * feed / tip_radius, finest_burnished_ra);
+}
+
+double burnishing_feed_for(double ra, double tip_radius) {
+  constexpr double coarsest = 3.2;  // A cut alone gives that.
+  require_within(ra, finest_burnished_ra, coarsest, "the burnished Ra");
+  return 0.1 * std::sqrt(tip_radius * ra);
 }
 
 BurnishCut smoothing(double radius, const Conditions& conditions) {

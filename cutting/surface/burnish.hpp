@@ -25,6 +25,13 @@ constexpr shop::Range soft_tip{2.5, 3.5};
 /// π·ε·HV·R², where ε is the depth of the dent over the tip's radius. Throws DomainError.
 BurnishingForces burnishing_forces(double hardness, double tip_radius, BurnishedWork work);
 
+/// The finest Ra that the source reached, µm.
+constexpr double finest_burnished_ra = 0.1;
+/// The source's rule, Ra = 100·feed²/radius in µm, but no finer than it reached.
+double burnished_ra(double feed, double tip_radius);
+/// The highest feed that gives `ra` by that rule. Throws DomainError if it is too fine.
+double burnishing_feed_for(double ra, double tip_radius);
+
 /// How far the sprung tip is programmed into the surface, so that it never lifts off.
 constexpr double burnishing_press = 0.1;
 

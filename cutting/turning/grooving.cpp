@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cutting/chatter/turning_chatter.hpp"
 #include "cutting/checks/regime.hpp"
 #include "cutting/checks/rules.hpp"
 #include "cutting/domain.hpp"
@@ -83,6 +84,18 @@ Readings read_blade(const BladeCut& cut, const BladeRegime& regime, const Condit
   return readings;
 }
 
+TurningChatter blade_chatter(const BladeCut& cut, const BladeRegime& regime,
+                             const Conditions& conditions) {
+  return {{0, conditions.tool.insert.face ? 0 : shop::pi / 2, cut.width, regime.feed}, conditions};
+}
+
+Reading read_blade_chatter(const BladeCut& cut, const BladeRegime& regime,
+                           const Conditions& conditions) {
+  const bool constant = regime.rpm(cut.radii.max) == regime.max_rpm;
+  return blade_chatter(cut, regime, conditions)
+      .read(constant ? std::optional(regime.max_rpm) : std::nullopt);
+}
+
 void require_blade_cut(const BladeCut& cut) {
   require_not_negative(cut.radii.min, "the groove's radius");
   require_not_negative(cut.radii.max - cut.radii.min, "the groove's radial extent");
@@ -101,7 +114,11 @@ Checks check(const BladeCut& cut, const BladeRegime& regime, const Conditions& c
   require_blade_cut(cut);
   require_positive(regime.feed, "the feed");
   require_positive(regime.max_rpm, "the part's rpm");
-  return to_checks(read_blade(cut, regime, conditions));
+  Readings readings = read_blade(cut, regime, conditions);
+  if (has_measured_modes(conditions)) {
+    readings.push_back(read_blade_chatter(cut, regime, conditions));
+  }
+  return to_checks(readings);
 }
 
 BladeRegime fastest(const BladeCut& cut, const Conditions& conditions,
@@ -121,6 +138,24 @@ BladeRegime fastest(const BladeCut& cut, const Conditions& conditions,
   // Whole micrometres, as the program will have it.
   regime.feed = fixed_data.feed.value_or(std::max(least_feed, std::floor(1000 * highest) / 1000));
   return regime;
+}
+
+BladeRegime in_stable_lobe(const BladeCut& cut, const BladeRegime& regime,
+                           const Conditions& conditions, const shop::FixedCuttingData& fixed_data) {
+  if (!has_measured_modes(conditions) || fixed_data.part_rpm || fixed_data.cutting_speed ||
+      read_blade_chatter(cut, regime, conditions).margin() >= reserve) {
+    return regime;
+  }
+  const double top = regime.rpm(cut.radii.max);
+  const std::vector<double> rpms =
+      blade_chatter(cut, regime, conditions).lobes().best_rpms({slowest_lobe * top, top});
+  return rpms.empty() ? regime : BladeRegime{0, rpms.front(), regime.feed};
+}
+
+ChatterEstimate estimate_chatter(const BladeCut& cut, const BladeRegime& regime,
+                                 const Conditions& conditions) {
+  return blade_chatter(cut, regime, conditions)
+      .estimate(shop::speed_at(regime.rpm(cut.radii.max), cut.radii.max));
 }
 
 }  // namespace turnmill::cutting

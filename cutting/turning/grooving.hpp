@@ -1,6 +1,7 @@
 // The regime and the checks of a blade that grooves or parts.
 #pragma once
 
+#include "cutting/chatter/estimate.hpp"
 #include "cutting/checks/check.hpp"
 #include "cutting/cut.hpp"
 #include "shop/job.hpp"
@@ -30,5 +31,13 @@ Checks check(const BladeCut& cut, const BladeRegime& regime, const Conditions& c
 /// they fail; if a check fails without any, no regime passes.
 BladeRegime fastest(const BladeCut& cut, const Conditions& conditions,
                     const shop::FixedCuttingData& fixed_data);
+
+/// If measured modes make `regime` chatter and its speed is not pinned: the same at the constant
+/// rpm of a stable lobe, which is nowhere faster. Otherwise `regime`.
+BladeRegime in_stable_lobe(const BladeCut& cut, const BladeRegime& regime,
+                           const Conditions& conditions, const shop::FixedCuttingData& fixed_data);
+
+ChatterEstimate estimate_chatter(const BladeCut& cut, const BladeRegime& regime,
+                                 const Conditions& conditions);
 
 }  // namespace turnmill::cutting

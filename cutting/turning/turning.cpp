@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cutting/chatter/turning_chatter.hpp"
 #include "cutting/checks/regime.hpp"
 #include "cutting/checks/rules.hpp"
 #include "cutting/domain.hpp"
@@ -196,6 +197,9 @@ Checks check(const TurningCut& cut, const Conditions& conditions) {
   require_positive(cut.rpm, "the part's rpm");
   Readings readings;
   read_turning(readings, cut, conditions);
+  if (has_measured_modes(conditions)) {
+    readings.push_back(TurningChatter(cut, conditions).read(cut.rpm));
+  }
   return to_checks(readings);
 }
 

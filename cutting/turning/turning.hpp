@@ -54,7 +54,7 @@ double turning_eta(double feed, double radius);
 /// The radius at the middle of the chip, where its force acts and its speed counts for the power.
 double middle_radius(const TurningCut& cut);
 
-/// Adds every reading of the cut.
+/// Adds every reading of the cut but chatter, which does not worsen steadily with any rate.
 void read_turning(Readings& readings, const TurningCut& cut, const Conditions& conditions);
 
 }  // namespace turnmill::cutting

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "cutting/chatter/turning_chatter.hpp"
 #include "cutting/checks/regime.hpp"
 #include "cutting/life/economy.hpp"
 #include "cutting/passes.hpp"
@@ -107,9 +108,38 @@ TurningChoice best_feed(TurningCut cut, int passes, shop::Range radii, SpeedLaw 
       passes * (cost_per_minute(wear(), conditions) / cut.feed + 1 / return_feed) / cut.rpm;
   if (nose_chip(nose_cut(cut, tool)).max_thickness < tool.min_chip) time *= rubbing_penalty;
   if (passes > 1 && cut.depth < std::min(tool.corner_radius, 1.0) / 4) time *= rubbing_penalty;
+  const TurningChatter chatter(cut, conditions);
+  time *= chatter.penalty(shop::speed_at(cut.rpm, cut.radius));
   Readings readings = read(cut.feed, law.speed);
+  // At a constant cutting speed the rpm sweeps through the lobes.
+  if (has_measured_modes(conditions)) readings.push_back(chatter.read(fixed_data.part_rpm));
   const double cost = cost_of(readings, time);
   return {cut, std::move(readings), cost};
+}
+
+/// `sweeping` is at a constant cutting speed. If measured modes make it chatter, a constant rpm in
+/// a lobe may take the same depth.
+TurningChoice in_best_lobe(TurningChoice sweeping, int passes, shop::Range radii,
+                           const Conditions& conditions, shop::FixedCuttingData fixed_data) {
+  if (!has_measured_modes(conditions) || fixed_data.part_rpm || fixed_data.cutting_speed ||
+      sweeping.readings.back().margin() >= reserve || radii.max <= 0) {
+    return sweeping;
+  }
+  const TurningCut cut = sweeping.cut;
+  const double fastest = shop::rpm_for((1 - reserve) * speed_range(conditions).max, radii.max);
+  const shop::Range rpms{slowest_lobe * cut.rpm, std::min(fastest, rpm_cap(conditions))};
+  // What is lost as the rpm no longer rises toward the axis.
+  const double slowing = 2 * radii.max / (radii.min + radii.max);
+  TurningChoice best = std::move(sweeping);
+  for (const double rpm : TurningChatter(cut, conditions).lobes().best_rpms(rpms)) {
+    fixed_data.part_rpm = rpm;
+    TurningChoice choice =
+        best_feed(cut, passes, radii, {largest_value, rpm}, conditions, fixed_data);
+    choice.cut.in_lobe = true;
+    choice.cost *= slowing;
+    if (choice.cost < best.cost) best = std::move(choice);
+  }
+  return best;
 }
 
 }  // namespace
@@ -135,6 +165,7 @@ Regime<TurningCut> fastest(const TurningCut& task, double outer_radius,
   for (int passes = range.least;;) {
     TurningChoice choice = best_feed({outer_radius, task.slope, task.depth / passes}, passes, radii,
                                      law, conditions, fixed_data);
+    choice = in_best_lobe(std::move(choice), passes, radii, conditions, fixed_data);
     const double cost = choice.cost;
     const TurningCut cut = choice.cut;
     // Of regimes that fail alike, the one with the fewest passes shows the cause best.

@@ -2,6 +2,10 @@
 
 #include <algorithm>
 
+#include "cutting/chatter/milling_chatter.hpp"
+#include "cutting/chatter/turning_chatter.hpp"
+#include "process/chatter.hpp"
+
 namespace turnmill::planner {
 namespace {
 
@@ -59,21 +63,24 @@ Operation operation_of(const Task& task, const cutting::Regime<cutting::TurningC
   const cutting::TurningCut& cut = regime.cut;
   const bool inside = task.side == Side::inside;
   const double speed = shop::speed_at(cut.rpm, cut.radius);
-  const TurningSpeed spindle = task.overrides.fixed_data.part_rpm
+  const TurningSpeed spindle = task.overrides.fixed_data.part_rpm || cut.in_lobe
                                    ? TurningSpeed{0, cut.rpm}
                                    : TurningSpeed{speed, cutting::rpm_cap(conditions)};
-  return {.stage = task.stage,
-          .toolpath = {.station = {.tool = conditions.tool,
-                                   .mount = inside ? shop::Mount::axial : shop::Mount::radial},
-                       .b = inside ? 0 : shop::pi / 2,
-                       .turning = spindle},
-          .settings = {.passes = regime.passes,
-                       .depth = cut.depth,
-                       .cutting_speed = speed,
-                       .feed = cut.feed,
-                       .part_rpm = {cut.rpm, cut.rpm}},
-          .checks = regime.checks,
-          .advice = cutting::advice(cut, conditions)};
+  Operation operation{
+      .stage = task.stage,
+      .toolpath = {.station = {.tool = conditions.tool,
+                               .mount = inside ? shop::Mount::axial : shop::Mount::radial},
+                   .b = inside ? 0 : shop::pi / 2,
+                   .turning = spindle},
+      .settings = {.passes = regime.passes,
+                   .depth = cut.depth,
+                   .cutting_speed = speed,
+                   .feed = cut.feed,
+                   .part_rpm = {cut.rpm, cut.rpm}},
+      .checks = regime.checks,
+      .advice = cutting::advice(cut, conditions)};
+  keep_worst_chatter(operation, cutting::TurningChatter(cut, conditions).estimate(speed));
+  return operation;
 }
 
 Operation operation_of(const Task& task, const cutting::Regime<cutting::TurnMillCut>& regime,
@@ -81,22 +88,26 @@ Operation operation_of(const Task& task, const cutting::Regime<cutting::TurnMill
   const cutting::TurnMillCut& cut = regime.cut;
   const bool axial = cut.scheme == cutting::Scheme::parallel;
   const double rpm = std::abs(cut.part_rpm);
-  return {.stage = task.stage,
-          .strategy = strategy_of(cut.scheme),
-          .toolpath = {.station = {.tool = conditions.tool,
-                                   .mount = axial ? shop::Mount::axial : shop::Mount::radial},
-                       .b = axial ? 0 : shop::pi / 2 - (cut.tilted ? cut.slope : 0),
-                       .tool_rpm = cut.tool_rpm},
-          .settings = {.passes = regime.passes,
-                       .depth = cut.depth,
-                       .cutting_speed = shop::speed_at(cut.tool_rpm, conditions.tool.cutter.radius),
-                       .tool_rpm = cut.tool_rpm,
-                       .part_rpm = {rpm, rpm},
-                       .pitch = cut.pitch,
-                       .offset = cut.offset},
-          .checks = regime.checks,
-          .advice = cutting::advice(cut, conditions),
-          .turn_mill = cut};
+  Operation operation{
+      .stage = task.stage,
+      .strategy = strategy_of(cut.scheme),
+      .toolpath = {.station = {.tool = conditions.tool,
+                               .mount = axial ? shop::Mount::axial : shop::Mount::radial},
+                   .b = axial ? 0 : shop::pi / 2 - (cut.tilted ? cut.slope : 0),
+                   .tool_rpm = cut.tool_rpm},
+      .settings = {.passes = regime.passes,
+                   .depth = cut.depth,
+                   .cutting_speed = shop::speed_at(cut.tool_rpm, conditions.tool.cutter.radius),
+                   .tool_rpm = cut.tool_rpm,
+                   .part_rpm = {rpm, rpm},
+                   .pitch = cut.pitch,
+                   .offset = cut.offset},
+      .checks = regime.checks,
+      .advice = cutting::advice(cut, conditions),
+      .turn_mill = cut};
+  const cutting::TurnMillChatter chatter(cutting::engage(cut, conditions.tool), conditions);
+  keep_worst_chatter(operation, chatter.estimate(cut.tool_rpm, rpm, conditions));
+  return operation;
 }
 
 shop::Strategy strategy_of(cutting::Scheme scheme) {

@@ -57,6 +57,10 @@ std::string reasons_html(const process::Plan& plan, const process::Operation& op
         shop::in_units(cutting::figure(operation.removed_volume / 1000, "cm³"), plan.job.units),
         60 * *operation.bound);
   }
+  if (operation.stable_depth > 0) {
+    html += fmt::format("<h3>Chatter</h3><p>{}</p>",
+                        shop::in_units(chatter_text(operation), plan.job.units));
+  }
   if (const auto remarks = remarks_on(operation); !remarks.empty()) {
     html += "<h3>Notes</h3>" + shop::in_units(html_list(remarks), plan.job.units);
   }

@@ -14,7 +14,7 @@ std::string setup_sheet_html(const Dossier& dossier, const process::Plan& plan);
 
 /// Power, chip and tool life, from the dry run.
 std::string load_plots(const Passage& passage, const process::Operation* operation);
-/// The teeth's paths, the working angle and the surface, from the models.
+/// A tooth's trace and its path, the working angles and the surface, from the models.
 std::string turn_mill_plots(const cutting::TurnMillCut& cut, const shop::Tool& tool);
 
 enum class Toolpaths { drawn, left_out };

@@ -55,6 +55,57 @@ TEST_CASE("calc gives the brute-force values") {
   CHECK(cases == 21);
 }
 
+TEST_CASE("calc stability gives the limits of semi-discretisation, and draws the lobes") {
+  const std::string turning =
+      "stability --frequency 250 --damping 0.03 --stiffness 20000 --kn 1000";
+  const std::string milling =
+      "stability --frequency 922 --damping 0.011 --stiffness 1340.05 --kn 200 --kt 600 --teeth 2";
+  for (const auto& [line, depth] :
+       {std::pair(turning + " --rpm 3000", 2.659), std::pair(turning + " --rpm 4000", 1.361),
+        std::pair(milling + " --rpm 10000", 0.323), std::pair(milling + " --rpm 22000", 3.118),
+        std::pair(milling + " --rpm 18000 --immersion 0.05 --milling down", 1.298)}) {
+    CHECK(calc_line(line)["limit_depth"] == Approx(depth).epsilon(0.01));
+  }
+  CHECK(calc_line(turning + " --rpm 3000")["stable_depth"] == Approx(1.236));
+  CHECK(calc_line(turning + " --rpm 3000 --depth 2").exit == 0);
+  CHECK(calc_line(turning + " --rpm 4000 --depth 2").exit == 1);
+  for (const std::string& wrong :
+       {turning, turning + " --rpm 0", turning + " --rpm 3000 --teeth 2",
+        turning + " --rpm 3000 --rpm-range 0:5000", milling + " --rpm 9000 --immersion 50",
+        milling + " --rpm 9000 --milling climb", milling + " --rpm 1e9"}) {
+    CAPTURE(wrong);
+    CHECK(calc_line(wrong).exit == 2);
+  }
+
+  const tests::Scratch scratch;
+  const std::string csv = scratch.folder() / "lobes.csv";
+  const std::string files = " --csv " + csv + " --svg " + (scratch.folder() / "lobes.svg").string();
+  // Twice, since it may replace its own files. The peak has just under two waves in a turn.
+  CHECK(calc_line(turning + " --rpm 3000" + files).exit == 0);
+  const CalcAnswer drawn = calc_line(turning + " --rpm 3000 --rpm-range 2000:9000" + files);
+  CHECK(drawn["best_rpm"] == Approx(60 * 250 / 2.0).epsilon(0.02));
+  std::ifstream table(csv);
+  std::string heading;
+  double rpm = 0;
+  table >> heading >> rpm;
+  CHECK(heading == "rpm,limit_depth");
+  CHECK(rpm == 2000);
+}
+
+TEST_CASE("calc gives the Rz of a shoulder and the Ra of burnishing") {
+  // The axial feed is 3 × 50 / (1250 × 3) = 0.04 mm a tooth, that of the monograph's example.
+  const std::string cut = "turn-mill" + calc_cut + "50";
+  CHECK(calc_line(cut + " --entering-angle 45")["shoulder_rz"] == Approx(3.2).epsilon(0.01));
+  CHECK(calc_line(cut + " --corner-radius 0.8")["shoulder_rz"] == Approx(0.25).epsilon(0.01));
+  CHECK(calc_line(cut + " --corner-radius 0.8 --axial-runout 0.01")["shoulder_rz"] ==
+        Approx(2.25).epsilon(0.01));
+  const std::string burnish = "burnish --hardness 550 --tip-radius 1.5";
+  CHECK(calc_line(burnish + " --feed 0.06")["ra"] == Approx(0.24));
+  CHECK(calc_line(burnish + " --feed 0.01")["ra"] == Approx(0.1));
+  CHECK(calc_line(burnish + " --ra 0.2")["max_feed"] == Approx(0.055).epsilon(0.01));
+  CHECK(calc_line(burnish + " --ra 0.01").exit == 2);
+}
+
 TEST_CASE("calc turn-mill checks only what it is asked to") {
   CHECK(calc_line("turn-mill" + calc_cut + "12").json["checks"].empty());
   CHECK(calc_line("turn-mill" + calc_cut + "12 --clearance 8").exit == 0);

@@ -9,6 +9,7 @@
 #include "planner/operations/grooving/recess.hpp"
 #include "planner/operations/grooving/stroke.hpp"
 #include "planner/operations/tool_selector.hpp"
+#include "process/chatter.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -80,6 +81,9 @@ void sink(OperationResult& results, const SetupContext& context, const Blade& bl
   cutting::BladeRegime slower = regime;
   slower.feed = std::min(cutting::fastest(last, conditions, {}).feed,
                          std::max(std::floor(500 * regime.feed) / 1000, blade.tool->min_chip));
+  // The thinner chip chatters sooner, so it decides the rpm of the whole cut.
+  slower = cutting::in_stable_lobe({{last.radii.min, rim}, last.width}, slower, conditions, fixed);
+  regime = {slower.cutting_speed, slower.max_rpm, regime.feed};
   cutting::Checks checks = cutting::check(first, regime, conditions);
   cutting::keep_worst(checks, cutting::check(last, slower, conditions));
 
@@ -89,6 +93,7 @@ void sink(OperationResult& results, const SetupContext& context, const Blade& bl
   strokes.plunge(to.r, slower.feed);
   Operation operation = strokes.finish(Process::part_off, regime, std::move(checks));
   if (!cutting::all_ok(operation.checks)) throw Refusal(std::move(operation));
+  keep_worst_chatter(operation, cutting::estimate_chatter(first, regime, conditions));
   operation.surface = geometry::FeatureKind::face;
   for (const Feature& feature : context.part.features) {
     if (feature.turnable && feature.z_max < air_gap / 10 - context.part.length && finishes) {

@@ -5,6 +5,7 @@
 #include "planner/operations/grooving/floor.hpp"
 #include "planner/operations/grooving/recess.hpp"
 #include "planner/operations/grooving/stroke.hpp"
+#include "process/chatter.hpp"
 
 namespace turnmill::planner {
 namespace {
@@ -61,7 +62,9 @@ class Plunging {
       follow(strokes, floor, least_skim, finish_);
     }
     if (strokes.empty()) return {{}, context_.work};
-    return {{strokes.finish(Process::groove, rough_, checks_)}, strokes.work()};
+    Operation operation = strokes.finish(Process::groove, rough_, checks_);
+    keep_worst_chatter(operation, chatter_);
+    return {{std::move(operation)}, strokes.work()};
   }
 
  private:
@@ -114,11 +117,14 @@ class Plunging {
 
     const auto roughing = blade_conditions(context_.job, tool_, after, a.z, 0);
     rough_ = cutting::fastest(cut, roughing, recess_.overrides.fixed_data);
+    rough_ = cutting::in_stable_lobe(cut, rough_, roughing, recess_.overrides.fixed_data);
+    chatter_ = cutting::estimate_chatter(cut, rough_, roughing);
     cutting::keep_worst(checks_, cutting::check(cut, rough_, roughing));
     const auto finishing = blade_conditions(context_.job, tool_, after, a.z, recess_.roughness);
     const cutting::BladeCut skim{radii, 3 * allowance_, cut.depth};
     finish_ = cutting::fastest(skim, finishing, recess_.overrides.fixed_data);
     finish_.feed = std::min(finish_.feed, rough_.feed);
+    if (rough_.cutting_speed == 0) finish_ = {0, rough_.max_rpm, finish_.feed};
     cutting::keep_worst(checks_, cutting::check(skim, finish_, finishing));
   }
 
@@ -193,6 +199,7 @@ class Plunging {
   cutting::BladeRegime rough_;
   cutting::BladeRegime finish_;
   cutting::Checks checks_;
+  cutting::ChatterEstimate chatter_;
 };
 
 }  // namespace

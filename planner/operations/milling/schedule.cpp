@@ -8,6 +8,7 @@
 #include "cutting/checks/regime.hpp"
 #include "planner/operations/edge_changes.hpp"
 #include "planner/operations/travel.hpp"
+#include "process/chatter.hpp"
 
 namespace turnmill::planner::milling {
 namespace {
@@ -99,6 +100,7 @@ void join(Operation& first, const Operation& second, const shop::Machine& machin
     }
   }
   cutting::keep_worst(first.checks, second.checks);
+  keep_worst_chatter(first, chatter_of(second));
   first.removed_volume += second.removed_volume;
   first.time = duration(toolpath, machine);
 }

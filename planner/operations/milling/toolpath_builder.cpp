@@ -8,6 +8,7 @@
 #include "cutting/checks/reading.hpp"
 #include "planner/operations/edge_changes.hpp"
 #include "planner/operations/travel.hpp"
+#include "process/chatter.hpp"
 
 namespace turnmill::planner::milling {
 namespace {
@@ -162,27 +163,27 @@ Operation ToolpathBuilder::finish(Operation operation) {
   return operation;
 }
 
-Operation ToolpathBuilder::finish(const cutting::Regime<cutting::EndMillCut>& regime) {
+Operation ToolpathBuilder::finish(const MillingRegime& regime) {
   const cutting::EndMillCut& cut = regime.cut;
   std::vector<cutting::WearStep> wear;
   for (const Fed& fed : fed_) {
     wear.push_back(cutting::wear_step(cut, tool_, fed.minutes));
     wear.back().move = fed.move;
   }
-  return finish({.settings = {.passes = regime.passes,
-                              .depth = cut.depth,
-                              .feed = cut.feed / cut.rpm,
-                              .tool_rpm = cut.rpm},
-                 .checks = regime.checks,
-                 .wear = std::move(wear),
-                 .process = Process::mill});
+  Operation operation{.settings = {.passes = regime.passes,
+                                   .depth = cut.depth,
+                                   .feed = cut.feed / cut.rpm,
+                                   .tool_rpm = cut.rpm},
+                      .checks = regime.checks,
+                      .wear = std::move(wear),
+                      .process = Process::mill};
+  keep_worst_chatter(operation, regime.chatter);
+  return finish(std::move(operation));
 }
 
-cutting::Regime<cutting::EndMillCut> milling_regime(const Site& site, const View& view,
-                                                    const shop::Tool& tool,
-                                                    const geometry::Box& bounds, shop::Range levels,
-                                                    double width,
-                                                    const shop::FixedCuttingData& fixed_data) {
+MillingRegime milling_regime(const Site& site, const View& view, const shop::Tool& tool,
+                             const geometry::Box& bounds, shop::Range levels, double width,
+                             const shop::FixedCuttingData& fixed_data) {
   double lever = 0;
   double front = -infinity;
   for (const Point corner : {bounds.low, bounds.high, Point{bounds.low.r, bounds.high.z},
@@ -192,10 +193,11 @@ cutting::Regime<cutting::EndMillCut> milling_regime(const Site& site, const View
     front = std::max(front, p.z);
   }
   lever = std::min(lever, site.work.section().bounds().high.r);
-  auto regime = cutting::fastest(cutting::EndMillCut{levels.max - levels.min, width, lever},
-                                 site.conditions(tool, front), fixed_data);
+  const cutting::Conditions conditions = site.conditions(tool, front);
+  const auto regime = cutting::fastest(cutting::EndMillCut{levels.max - levels.min, width, lever},
+                                       conditions, fixed_data);
   require_passing(regime.checks, tool);
-  return regime;
+  return {regime, cutting::estimate_chatter(regime.cut, conditions)};
 }
 
 }  // namespace turnmill::planner::milling

@@ -6,6 +6,10 @@
 
 namespace turnmill::planner::milling {
 
+struct MillingRegime : cutting::Regime<cutting::EndMillCut> {
+  cutting::ChatterEstimate chatter;
+};
+
 class ToolpathBuilder {
  public:
   /// The tool will stay within `bounds`. Where X and Y cannot take an axial tool there, X and C do.
@@ -28,7 +32,7 @@ class ToolpathBuilder {
   /// Parks the tool, and adds time and travel to `operation`. Throws Refusal if a check fails.
   Operation finish(Operation operation);
   /// The same for an operation that is all milled in one regime.
-  Operation finish(const cutting::Regime<cutting::EndMillCut>& regime);
+  Operation finish(const MillingRegime& regime);
 
  private:
   /// The time at a feed from one place where the tool may stop to the next.
@@ -55,10 +59,8 @@ class ToolpathBuilder {
 };
 
 /// The regime of an end mill that cuts within `bounds` and `levels`, or Refusal.
-cutting::Regime<cutting::EndMillCut> milling_regime(const Site& site, const View& view,
-                                                    const shop::Tool& tool,
-                                                    const geometry::Box& bounds, shop::Range levels,
-                                                    double width,
-                                                    const shop::FixedCuttingData& fixed_data);
+MillingRegime milling_regime(const Site& site, const View& view, const shop::Tool& tool,
+                             const geometry::Box& bounds, shop::Range levels, double width,
+                             const shop::FixedCuttingData& fixed_data);
 
 }  // namespace turnmill::planner::milling
