@@ -107,6 +107,7 @@ std::vector<double> Lobes::best_rpms(shop::Range rpms) const {
   const int count = static_cast<int>(std::log(top / bottom) / step) + 1;
   const auto rpm_at = [&](int i) { return std::round(top * std::exp(-step * i)); };
   std::vector<double> exact;
+  exact.reserve(count + 2 * doubt);
   for (int i = -doubt; i < count + doubt; ++i) {
     exact.push_back(headroom_at(std::max(rpm_at(i), 1.0)));
   }

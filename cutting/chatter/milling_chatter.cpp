@@ -135,12 +135,32 @@ void TurnMillChatter::read(Readings& readings, double tool_rpm, double part_rpm,
   readings.push_back(read_milling_chatter(bite_at(tool_rpm, part_rpm), tool_rpm, conditions));
 }
 
-std::vector<double> TurnMillChatter::best_rpms(shop::Range rpms,
-                                               const Conditions& conditions) const {
+std::vector<double> TurnMillChatter::stable_rpms(shop::Range rpms,
+                                                 const Conditions& conditions) const {
   if (!has_measured_modes(conditions)) return {};
   // The chip is not chosen yet. It scales the lobes, but hardly moves them.
   const double chip = chip_limit(conditions.tool, conditions.material) / 2;
-  return milling_lobes({bite_.depth, bite_.arc, chip}, conditions).best_rpms(rpms);
+  const Lobes lobes = milling_lobes({bite_.depth, bite_.arc, chip}, conditions);
+  constexpr double within_reach = 0.75;  // A thicker chip may make up the rest.
+  std::vector<double> best = lobes.best_rpms(rpms);
+  std::erase_if(best, [&](double rpm) { return lobes.headroom_at(rpm) < within_reach; });
+  return best;
+}
+
+double stable_sinking(TurnMillCut cut, double width, double per_turn,
+                      const Conditions& conditions) {
+  constexpr int most_halvings = 6;
+  if (!has_measured_modes(conditions) || cut.scheme != Scheme::parallel) return per_turn;
+  if (place(cut, conditions.tool).former != Former::periphery) return per_turn;
+  cut.pitch = std::min(width, conditions.tool.cutter.edge_length);
+  cut.depth = per_turn;
+  for (int i = 0; i < most_halvings; ++i, cut.depth /= 2) {
+    Readings readings;
+    TurnMillChatter(engage(cut, conditions.tool), conditions)
+        .read(readings, cut.tool_rpm, std::abs(cut.part_rpm), conditions);
+    if (readings.front().margin() >= 0) break;
+  }
+  return cut.depth;
 }
 
 }  // namespace turnmill::cutting

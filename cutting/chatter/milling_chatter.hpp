@@ -39,8 +39,9 @@ class TurnMillChatter {
   /// Adds the reading "chatter", if there are measured modes.
   void read(Readings& readings, double tool_rpm, double part_rpm,
             const Conditions& conditions) const;
-  /// The cutter's rpm in the best lobes within `rpms`, the best first. None without measured modes.
-  std::vector<double> best_rpms(shop::Range rpms, const Conditions& conditions) const;
+  /// The cutter's rpm in those of the best lobes within `rpms` that may take this cut, the best
+  /// first. None without measured modes.
+  std::vector<double> stable_rpms(shop::Range rpms, const Conditions& conditions) const;
 
  private:
   ToothBite bite_at(double tool_rpm, double part_rpm) const;
@@ -50,5 +51,9 @@ class TurnMillChatter {
   ModeGains facing_;   ///< The share of the edge that faces along the first mode of each.
   double radius_ = 0;  ///< At which the edges cut, as a mean.
 };
+
+/// A cutter on parallel axes that sinks into a cylinder cuts with `width` of its edge, which may be
+/// far more than the pitch of `cut`. This is `per_turn`, or as much of it as measured modes allow.
+double stable_sinking(TurnMillCut cut, double width, double per_turn, const Conditions& conditions);
 
 }  // namespace turnmill::cutting

@@ -103,14 +103,19 @@ Lobes TurningChatter::lobes(double depth) const {
 
 Lobes TurningChatter::lobes() const { return lobes(cut_.depth); }
 
+double TurningChatter::headroom(double depth, std::optional<double> rpm) const {
+  return rpm ? lobes(depth).headroom_at(*rpm) : lobes(depth).headroom_at_every_rpm();
+}
+
+Reading TurningChatter::read_roughly(std::optional<double> rpm) const {
+  return {conditions_.tool.insert.width > 0 ? &rules::blade_chatter : &rules::chatter, cut_.depth,
+          cut_.depth * headroom(cut_.depth, rpm)};
+}
+
 Reading TurningChatter::read(std::optional<double> rpm) const {
-  const auto headroom = [&](double depth) {
-    return rpm ? lobes(depth).headroom_at(*rpm) : lobes(depth).headroom_at_every_rpm();
-  };
-  if (conditions_.tool.insert.width > 0) {
-    return {&rules::blade_chatter, cut_.depth, cut_.depth * headroom(cut_.depth)};
-  }
-  return {&rules::chatter, cut_.depth, depth_without_headroom(cut_.depth, headroom)};
+  if (conditions_.tool.insert.width > 0) return read_roughly(rpm);
+  return {&rules::chatter, cut_.depth,
+          depth_without_headroom(cut_.depth, [&](double depth) { return headroom(depth, rpm); })};
 }
 
 }  // namespace turnmill::cutting

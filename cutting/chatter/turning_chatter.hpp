@@ -28,6 +28,8 @@ class TurningChatter {
   /// The depth against that at which the measured modes chatter: at `rpm`, or, without one, at the
   /// worst rpm, as under G96.
   Reading read(std::optional<double> rpm) const;
+  /// Passes if `read` does, and is quicker, since it takes the limit in proportion to the depth.
+  Reading read_roughly(std::optional<double> rpm) const;
 
  private:
   /// The gains of the engaged edge, N/mm, by the direction of a mode.
@@ -41,6 +43,7 @@ class TurningChatter {
   EdgeGains gains(double depth) const;
   ChatterEstimate in_proportion(double depth, double speed, const BeamModes& beams) const;
   Lobes lobes(double depth) const;
+  double headroom(double depth, std::optional<double> rpm) const;
 
   TurningCut cut_;
   const Conditions& conditions_;

@@ -112,7 +112,7 @@ TurningChoice best_feed(TurningCut cut, int passes, shop::Range radii, SpeedLaw 
   time *= chatter.penalty(shop::speed_at(cut.rpm, cut.radius));
   Readings readings = read(cut.feed, law.speed);
   // At a constant cutting speed the rpm sweeps through the lobes.
-  if (has_measured_modes(conditions)) readings.push_back(chatter.read(fixed_data.part_rpm));
+  if (has_measured_modes(conditions)) readings.push_back(chatter.read_roughly(fixed_data.part_rpm));
   const double cost = cost_of(readings, time);
   return {cut, std::move(readings), cost};
 }
@@ -182,6 +182,10 @@ Regime<TurningCut> fastest(const TurningCut& task, double outer_radius,
                            cost_at_free_feed() > best.cost;
     if (worsening || passes == range.most) break;
     passes = std::min(range.most, std::max(passes + 1, static_cast<int>(passes * pass_growth)));
+  }
+  if (has_measured_modes(conditions)) {
+    best.readings.back() = TurningChatter(best.cut, conditions)
+                               .read(best.cut.in_lobe ? best.cut.rpm : fixed_data.part_rpm);
   }
   return {best.cut, best_passes, to_checks(best.readings)};
 }

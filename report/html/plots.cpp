@@ -80,7 +80,7 @@ std::string turn_mill_plots(const cutting::TurnMillCut& cut, const shop::Tool& t
     constexpr int lines = 36;
     const Chart path = parallel ? projection_chart(paths, "XY") : projection_chart(paths, "ZY");
     return fmt::format(
-        "<div class='plots'>{}{}</div>", charts_svg({tooth_trace_chart(cut, tool)}, {640, 440, 1}),
+        "<div class='plots'>{}{}</div>", charts_svg({tooth_trace_chart(cut, tool)}, {760, 440, 1}),
         charts_svg({path, angles, height_chart(cutting::height_map(cut, tool, lines, lines))},
                    in_a_row));
   } catch (const cutting::DomainError& error) {

@@ -57,12 +57,18 @@ std::optional<Chattering> milling_chatters(const cutting::MillingLoad& load, dou
   if (all_round && load.eta_periphery <= 0) return std::nullopt;
   const double measured = std::clamp(shop::full_turn * share_in_cut, 0.01, shop::pi);
   const int teeth = std::max(cutter.teeth, 1);
+  // On a ramp the end edges add a wide, thin chip that hardly pushes the cutter aside. The
+  // periphery's own mean is at least two thirds of its thickest.
+  const double chip = std::max(load.mean_chip, load.max_chip * 2 / 3);
   std::optional<Chattering> found;
-  for (const double factor : {1.0, all_round ? 0.5 : 1.25, all_round ? 0.2 : 0.8}) {
-    const cutting::ToothBite bite = along_axis(
-        cutting::bite_of_volume(load.removal_rate / (load.tool_rpm * teeth), load.mean_chip,
-                                std::min(factor * measured, shop::pi), cutter.radius),
-        conditions.tool.corner_radius);
+  std::vector<double> factors{1, all_round ? 0.5 : 1.25, all_round ? 0.2 : 0.8};
+  constexpr double skim_arc = 0.6;  // The few probes in a skim may cover less than half of it.
+  if (measured < skim_arc) factors.insert(factors.end(), {1.7, 2.4});
+  for (const double factor : factors) {
+    const cutting::ToothBite bite =
+        along_axis(cutting::bite_of_volume(load.removal_rate / (load.tool_rpm * teeth), chip,
+                                           std::min(factor * measured, shop::pi), cutter.radius),
+                   conditions.tool.corner_radius);
     const cutting::Reading reading = cutting::read_milling_chatter(bite, load.tool_rpm, conditions);
     if (reading.limit >= least_headroom * reading.value) return std::nullopt;
     if (!found) found = {reading, cutting::milling_lobes(bite, conditions), load.tool_rpm, teeth};

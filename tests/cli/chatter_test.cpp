@@ -22,7 +22,7 @@ Answer validate_shaft(const std::string& more) {
 }
 
 TEST_CASE("An estimate of chatter is one warning, and no check") {
-  const Answer plan = ask({"validate", TURNMILL_SOURCE_DIR "/samples/handle.yaml"});
+  const Answer plan = ask({"validate", TURNMILL_SOURCE_DIR "/samples/stud.yaml"});
   REQUIRE(plan.code == 0);
   const std::vector<std::string> warnings = chatter_warnings(plan.json);
   REQUIRE(warnings.size() == 1);

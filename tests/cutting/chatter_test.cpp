@@ -176,12 +176,12 @@ TEST_CASE("Turn-milling on parallel axes chatters as the same side milling does"
     cutting::Readings readings;
     chatter.read(readings, 1800, part_rpm, conditions);
     CHECK(readings.empty());
-    CHECK(chatter.best_rpms({1200, 2200}, conditions).empty());
+    CHECK(chatter.stable_rpms({1200, 2200}, conditions).empty());
 
-    tool.modes = {{420, 0.03, 20000}};
+    tool.modes = {{420, 0.03, 200000}};
     const cutting::TurnMillChatter measured(engagement, conditions);
     CHECK(measured.estimate(1800, part_rpm, conditions).stable_depth == 0);
-    const double best = measured.best_rpms({1200, 2200}, conditions).at(0);
+    const double best = measured.stable_rpms({1200, 2200}, conditions).at(0);
     measured.read(readings, 1800, part_rpm, conditions);
     measured.read(readings, best, part_rpm * best / 1800, conditions);
     CHECK(readings.at(0).limit ==
@@ -190,6 +190,25 @@ TEST_CASE("Turn-milling on parallel axes chatters as the same side milling does"
     CHECK(best == Approx(60.0 * 420 / (4 * 3)).epsilon(0.04));
     CHECK(readings.at(1).limit > 1.3 * readings.at(0).limit);
   }
+}
+
+TEST_CASE("A cutter that sinks with its whole edge takes less in a turn, if it would chatter") {
+  shop::Tool tool = plain_cutter(10, 4);
+  const cutting::Conditions conditions = bench().roughing(tool);
+  cutting::TurnMillCut cut{.radius = 25, .depth = 1, .pitch = 8, .tool_rpm = 3400, .part_rpm = 15};
+  CHECK(stable_sinking(cut, 40, 0.2, conditions) == 0.2);
+  tool.modes = {{900, 0.03, 20000}};
+  cut.depth = stable_sinking(cut, 40, 0.2, conditions);
+  CHECK(cut.depth < 0.2);
+  const auto margin = [&](double depth) {
+    const cutting::TurnMillCut sinking{.radius = 25, .depth = depth, .pitch = 40, .part_rpm = 15};
+    cutting::Readings readings;
+    cutting::TurnMillChatter(engage(sinking, tool), conditions)
+        .read(readings, 3400, 15, conditions);
+    return readings.at(0).margin();
+  };
+  CHECK(margin(cut.depth) >= 0);
+  CHECK(margin(2 * cut.depth) < 0);
 }
 
 }  // namespace
