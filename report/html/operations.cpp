@@ -57,6 +57,10 @@ std::string reasons_html(const process::Plan& plan, const process::Operation& op
         shop::in_units(cutting::figure(operation.removed_volume / 1000, "cm³"), plan.job.units),
         60 * *operation.bound);
   }
+  if (operation.stable_depth > 0) {
+    html += fmt::format("<h3>Chatter</h3><p>{}</p>",
+                        shop::in_units(chatter_text(operation), plan.job.units));
+  }
   std::vector<std::string> remarks = remarks_on(operation);
   if (!operation.chosen_because.empty())
     remarks.push_back("It is turn-milled, since " + operation.chosen_because + ".");
