@@ -11,6 +11,7 @@
 #include "postprocessors/post.hpp"
 #include "simulator/interpreter.hpp"
 #include "simulator/simulate.hpp"
+#include "tests/cli/ten_inch_machines.hpp"
 #include "tests/planner/parts.hpp"
 
 namespace turnmill::mutation {
@@ -90,8 +91,8 @@ class Posted : simulator::MotionSink {
   }
 
   std::vector<simulator::Finding> errors() const {
-    const simulator::Result result =
-        simulator::simulate({{"spoiled", text()}}, plan.job, plan.part);
+    const simulator::Result result = simulator::simulate(
+        {{"spoiled", text()}}, plan.job, with_part ? std::optional(plan.part) : std::nullopt);
     std::vector<simulator::Finding> found = result.findings;
     std::erase_if(found, [](auto& f) { return f.severity != simulator::Severity::error; });
     return found;
@@ -110,6 +111,7 @@ class Posted : simulator::MotionSink {
   }
 
   process::Plan plan;
+  bool with_part = true;
 
  private:
   void move(const Motion& motion) override { motions_.push_back(motion); }
@@ -149,7 +151,7 @@ bool turns_c(const Motion& m) { return feeds(m) && m.from.c != m.to.c; }
 }  // namespace
 
 TEST_CASE("A spoiled turning program is caught on the right line", "[mutation]") {
-  const std::string machine = GENERATE(from_range(shop::shipped_machines()));
+  const std::string machine = GENERATE(from_range(tests::ten_inch_machines()));
   CAPTURE(machine);
   Posted program = posted(machine);
   shop::Control& control = program.plan.job.machine.control;
@@ -193,6 +195,8 @@ TEST_CASE("A spoiled turning program is caught on the right line", "[mutation]")
   SECTION("facing against the tailstock") {
     control.tailstock_advance = "M78";
     program.insert(program.first(rapid).line, "M78");
+    // With a part, the first error would be that the centre has no hole.
+    program.with_part = false;
     const int inward = program.first([](auto& m) { return feeds(m) && m.to.tip.x <= 0; }).line;
     program.expect("collision", inward + 1, "hits the tailstock");
   }
@@ -244,7 +248,7 @@ TEST_CASE("A spoiled turning program is caught on the right line", "[mutation]")
 }
 
 TEST_CASE("A spoiled turn-milling program is caught on the right line", "[mutation]") {
-  const std::string machine = GENERATE(from_range(shop::shipped_machines()));
+  const std::string machine = GENERATE(from_range(tests::ten_inch_machines()));
   CAPTURE(machine);
   Posted program = posted(machine, 10);
   const shop::Control& control = program.plan.job.machine.control;

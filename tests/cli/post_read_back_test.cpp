@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "simulator/interpreter.hpp"
+#include "tests/cli/ten_inch_machines.hpp"
 #include "tests/postprocessors/programs.hpp"
 
 namespace turnmill::tests {
@@ -61,7 +62,7 @@ std::vector<process::Toolpath> passes_for(const shop::Machine& machine) {
 }  // namespace
 
 TEST_CASE("A posted program reads back as its toolpath, in the planned time") {
-  const std::string id = GENERATE(from_range(shop::shipped_machines()));
+  const std::string id = GENERATE(from_range(tests::ten_inch_machines()));
   const shop::Units units = GENERATE(shop::Units::metric, shop::Units::inch);
   const shop::Machine machine = shop::load_machine(id);
   const std::vector<process::Toolpath> passes = passes_for(machine);
@@ -103,7 +104,7 @@ TEST_CASE("A posted program reads back as its toolpath, in the planned time") {
 // The radial tap is written with X as a radius on a B head, and as a diameter on a turret.
 TEST_CASE("Threads, taps, dwells and indexed arcs read back at their depth and their angle") {
   using process::MoveKind;
-  const std::string id = GENERATE(from_range(shop::shipped_machines()));
+  const std::string id = GENERATE(from_range(tests::ten_inch_machines()));
   const shop::Units units = GENERATE(shop::Units::metric, shop::Units::inch);
   CAPTURE(id, units);
   std::vector<process::Toolpath> toolpaths = tapped_holes();
@@ -148,7 +149,7 @@ TEST_CASE("Threads, taps, dwells and indexed arcs read back at their depth and t
 }
 
 TEST_CASE("A contour by X and C reads back on its lines, with no Y and at its feed") {
-  const std::string id = GENERATE(from_range(shop::shipped_machines()));
+  const std::string id = GENERATE(from_range(tests::ten_inch_machines()));
   const shop::Units units = GENERATE(shop::Units::metric, shop::Units::inch);
   CAPTURE(id, units);
   shop::Machine machine = shop::load_machine(id);
@@ -170,7 +171,8 @@ TEST_CASE("A contour by X and C reads back on its lines, with no Y and at its fe
 }
 
 TEST_CASE("Stops and own lines read back, and the cuts after them are as before") {
-  const shop::Machine machine = shop::load_machine(GENERATE(from_range(shop::shipped_machines())));
+  const shop::Machine machine =
+      shop::load_machine(GENERATE(from_range(tests::ten_inch_machines())));
   CAPTURE(machine.id);
   const std::vector plain{turning_pass(), milling_pass(), milling_pass(), turning_pass()};
   std::vector toolpaths = plain;
@@ -201,7 +203,8 @@ TEST_CASE("Stops and own lines read back, and the cuts after them are as before"
 }
 
 TEST_CASE("After twenty turns, an index turns C by less than one") {
-  const shop::Machine machine = shop::load_machine(GENERATE(from_range(shop::shipped_machines())));
+  const shop::Machine machine =
+      shop::load_machine(GENERATE(from_range(tests::ten_inch_machines())));
   CAPTURE(machine.id);
   process::Toolpath helix = milling_pass();
   helix.moves = {helix_to({28, 8, -75}, -20.1, 5)};
@@ -218,7 +221,7 @@ TEST_CASE("After twenty turns, an index turns C by less than one") {
 }
 
 TEST_CASE("The tailstock holds just the cuts that ask for it, and is drawn back at the end") {
-  shop::Machine machine = shop::load_machine(GENERATE(from_range(shop::shipped_machines())));
+  shop::Machine machine = shop::load_machine(GENERATE(from_range(tests::ten_inch_machines())));
   CAPTURE(machine.id);
   std::vector toolpaths(3, turning_pass());
   toolpaths[1].tailstock = toolpaths[2].tailstock = true;

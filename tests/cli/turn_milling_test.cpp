@@ -174,6 +174,22 @@ TEST_CASE("A job can ask for up-milling", "[turn-milling]") {
   CHECK(sense() == -down);
 }
 
+TEST_CASE("With a measured mode, a cutter turn-mills in a stable lobe", "[turn-milling]") {
+  shop::Job job = journal_job({.stock = "bar:110x130"});
+  job.overrides = {{.feature = 2, .rough = {Strategy::parallel, "end-mill-20"}}};
+  const shop::Mode mode{700, 0.02, 6000};
+  std::ranges::find(job.tools, "end-mill-20", &shop::Tool::id)->modes = {mode};
+  const VerifiedPlan made = verified(journal(50, 55), job);
+  const Operation& roughing = made.plan.operations.front();
+  CHECK(std::ranges::count(roughing.checks, "chatter", &cutting::Check::name) == 1);
+  // A lobe stands where a whole number of waves fits between two teeth.
+  const double waves = 60 * mode.frequency / (4 * roughing.settings.tool_rpm);
+  CHECK(std::abs(waves - std::round(waves)) < 0.2);
+  const int valley = static_cast<int>(60 * mode.frequency / (4 * (std::round(waves) + 0.5)));
+  CHECK_THAT(spoiled(made, "G97 S[0-9]+ M3", fmt::format("G97 S{} M3", valley)),
+             Contains("chatter: "));
+}
+
 TEST_CASE("Where turning is weak the planner turn-mills, and says why", "[turn-milling]") {
   shop::Job job = journal_job({.machine = "mazak-integrex-large", .stock = "bar:400x130"});
   const geometry::Part part = journal(180, 200);

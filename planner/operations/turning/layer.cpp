@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "cutting/chatter/turning_chatter.hpp"
 #include "cutting/checks/rules.hpp"
+#include "cutting/life/economy.hpp"
 #include "planner/operations/travel.hpp"
 
 namespace turnmill::planner {
@@ -55,6 +57,14 @@ cutting::Conditions capped(const RoughingRegime& first, double radius, double sh
   if (share < 1 && limits.work)
     limits.work->max_rpm = std::max(step, step * std::floor(share * reached / step));
   return limits;
+}
+
+/// What a minute at `feed` counts as, with the edge's wear and the risk of chatter.
+double weight_of(const RoughingRegime& with, double feed) {
+  const cutting::TurningCut& cut = with.regime.cut;
+  const double speed = shop::speed_at(cut.rpm, cut.radius);
+  return cutting::cost_per_minute({1, speed, feed, cut.depth}, with.limits) *
+         cutting::TurningChatter(cut, with.limits).penalty(speed);
 }
 
 /// Keeps the quickest of the regimes that it is offered.
@@ -115,7 +125,8 @@ class LayerClock {
         feed = cutting::fastest(cut_of(layer_, side_), outer_radius_of(layer_, side_), limits, same)
                    .cut.feed;
       }
-      sum += stretch.area / cut.depth * (1 / (std::max(feed, cut.feed) * rpm) + 1 / rapid_);
+      feed = std::max(feed, cut.feed);
+      sum += stretch.area / cut.depth * (weight_of(with, feed) / (feed * rpm) + 1 / rapid_);
     }
     return sum;
   }
@@ -139,8 +150,9 @@ double facing_minutes(const RoughingRegime& with, shop::Range radii) {
   const TurningSpeed speed = speed_of(with.regime, with.limits);
   const double width = (radii.max - radii.min) / rings;
   double pass = pass_overhead;
+  const double weight = weight_of(with, with.regime.cut.feed);
   for (int i = 0; i < rings; ++i)
-    pass += width / (with.regime.cut.feed * rpm_at(speed, radii.min + (i + 0.5) * width));
+    pass += weight * width / (with.regime.cut.feed * rpm_at(speed, radii.min + (i + 0.5) * width));
   const shop::Spindle& spindle = with.limits.machine.main_spindle;
   const double wait =
       (rpm_at(speed, radii.min) - rpm_at(speed, radii.max)) / spindle.max_rpm * spindle.run_up_time;
