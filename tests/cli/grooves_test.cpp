@@ -186,12 +186,25 @@ TEST_CASE("A narrower blade cuts only what the wide one has left") {
 }
 
 TEST_CASE("A wide blade roughs all of a V, though it finishes only one flank") {
-  const Made pulley =
-      finished({{0, 0}, {60, 0}, {60, -8.868}, {48, -13}, {60, -17.132}, {60, -26}, {0, -26}});
+  shop::Job job = groove_job();
+  job.setups = 2;
+  keep_blades(job, {"groove-3", "groove-1-deep"});
+  const Made pulley = made({{10, 0},
+                            {20, 0},
+                            {20, -4},
+                            {60, -4},
+                            {60, -12.868},
+                            {48, -17},
+                            {60, -21.132},
+                            {60, -30},
+                            {20, -30},
+                            {20, -34},
+                            {10, -34}},
+                           job);
   const auto cuts = pulley.all(Process::groove);
   REQUIRE(cuts.size() >= 2);
-  // The V's section is 4.132 × 12 mm², with its centroid at R56.
-  CHECK(cuts.front()->removed_volume > 0.6 * 2 * pi * 56 * 4.132 * 12);
+  CHECK(tool_of(cuts[1]) == "groove-1-deep");
+  CHECK(cuts[0]->removed_volume > 2 * cuts[1]->removed_volume);
 }
 
 TEST_CASE("An undercut with a wall that looks to the chuck is cut") {
