@@ -97,6 +97,18 @@ double Lobes::headroom_at_every_rpm() const {
   return 1 / drive;
 }
 
+/// Some wave always fits within one tooth's frequency of the resonance, and the limit grows about
+/// by half of that distance over the resonance's width.
+double Lobes::most_headroom(double rpm) const {
+  double narrowest = INFINITY;
+  for (const std::vector<DrivenMode>& motion : motions_) {
+    for (const DrivenMode& driven : motion) {
+      narrowest = std::min(narrowest, driven.mode.damping * driven.mode.frequency);
+    }
+  }
+  return headroom_at_every_rpm() * (1 + 0.6 * rpm * teeth_ / 60 / narrowest);
+}
+
 std::vector<double> Lobes::best_rpms(shop::Range rpms) const {
   constexpr double step = 0.0025;  // Of the rpm.
   constexpr int doubt = 2;         // In steps, to each side.

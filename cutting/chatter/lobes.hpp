@@ -36,6 +36,9 @@ class Lobes {
   /// keep off the steep side of a lobe, since neither mode nor spindle is exact.
   std::vector<double> best_rpms(shop::Range rpms) const;
 
+  /// A generous bound on the headroom up to `rpm`, which is quick to find.
+  double most_headroom(double rpm) const;
+
   /// Stands for a cut that cannot chatter.
   static constexpr double ample = 1000;
 

@@ -142,25 +142,26 @@ std::vector<double> TurnMillChatter::stable_rpms(shop::Range rpms,
   const double chip = chip_limit(conditions.tool, conditions.material) / 2;
   const Lobes lobes = milling_lobes({bite_.depth, bite_.arc, chip}, conditions);
   constexpr double within_reach = 0.75;  // A thicker chip may make up the rest.
+  if (lobes.most_headroom(rpms.max) < within_reach) return {};
   std::vector<double> best = lobes.best_rpms(rpms);
   std::erase_if(best, [&](double rpm) { return lobes.headroom_at(rpm) < within_reach; });
   return best;
 }
 
-double stable_sinking(TurnMillCut cut, double width, double per_turn,
-                      const Conditions& conditions) {
-  constexpr int most_halvings = 6;
+std::optional<double> stable_sinking(TurnMillCut cut, double width, double per_turn,
+                                     const Conditions& conditions) {
+  constexpr int most_halvings = 3;
   if (!has_measured_modes(conditions) || cut.scheme != Scheme::parallel) return per_turn;
   if (place(cut, conditions.tool).former != Former::periphery) return per_turn;
   cut.pitch = std::min(width, conditions.tool.cutter.edge_length);
   cut.depth = per_turn;
-  for (int i = 0; i < most_halvings; ++i, cut.depth /= 2) {
+  for (int i = 0; i <= most_halvings; ++i, cut.depth /= 2) {
     Readings readings;
     TurnMillChatter(engage(cut, conditions.tool), conditions)
         .read(readings, cut.tool_rpm, std::abs(cut.part_rpm), conditions);
-    if (readings.front().margin() >= 0) break;
+    if (readings.front().margin() >= 0) return cut.depth;
   }
-  return cut.depth;
+  return std::nullopt;
 }
 
 }  // namespace turnmill::cutting

@@ -1,6 +1,8 @@
 // Chatter of a cutter: in end milling, in turn-milling, and as a simulator measures it.
 #pragma once
 
+#include <optional>
+
 #include "cutting/chatter/beams.hpp"
 #include "cutting/chatter/lobes.hpp"
 #include "cutting/checks/reading.hpp"
@@ -53,7 +55,9 @@ class TurnMillChatter {
 };
 
 /// A cutter on parallel axes that sinks into a cylinder cuts with `width` of its edge, which may be
-/// far more than the pitch of `cut`. This is `per_turn`, or as much of it as measured modes allow.
-double stable_sinking(TurnMillCut cut, double width, double per_turn, const Conditions& conditions);
+/// far more than the pitch of `cut`. This is `per_turn`, or as much of it as measured modes allow;
+/// nothing if even an eighth of it chatters.
+std::optional<double> stable_sinking(TurnMillCut cut, double width, double per_turn,
+                                     const Conditions& conditions);
 
 }  // namespace turnmill::cutting

@@ -130,8 +130,10 @@ TurningChoice in_best_lobe(TurningChoice sweeping, int passes, shop::Range radii
   const shop::Range rpms{slowest_lobe * cut.rpm, std::min(fastest, rpm_cap(conditions))};
   // What is lost as the rpm no longer rises toward the axis.
   const double slowing = 2 * radii.max / (radii.min + radii.max);
+  const Lobes lobes = TurningChatter(cut, conditions).lobes();
+  if (lobes.most_headroom(rpms.max) < 1) return sweeping;
   TurningChoice best = std::move(sweeping);
-  for (const double rpm : TurningChatter(cut, conditions).lobes().best_rpms(rpms)) {
+  for (const double rpm : lobes.best_rpms(rpms)) {
     fixed_data.part_rpm = rpm;
     TurningChoice choice =
         best_feed(cut, passes, radii, {largest_value, rpm}, conditions, fixed_data);

@@ -195,11 +195,9 @@ TEST_CASE("Turn-milling on parallel axes chatters as the same side milling does"
 TEST_CASE("A cutter that sinks with its whole edge takes less in a turn, if it would chatter") {
   shop::Tool tool = plain_cutter(10, 4);
   const cutting::Conditions conditions = bench().roughing(tool);
-  cutting::TurnMillCut cut{.radius = 25, .depth = 1, .pitch = 8, .tool_rpm = 3400, .part_rpm = 15};
+  const cutting::TurnMillCut cut{
+      .radius = 25, .depth = 1, .pitch = 8, .tool_rpm = 3400, .part_rpm = 15};
   CHECK(stable_sinking(cut, 40, 0.2, conditions) == 0.2);
-  tool.modes = {{900, 0.03, 20000}};
-  cut.depth = stable_sinking(cut, 40, 0.2, conditions);
-  CHECK(cut.depth < 0.2);
   const auto margin = [&](double depth) {
     const cutting::TurnMillCut sinking{.radius = 25, .depth = depth, .pitch = 40, .part_rpm = 15};
     cutting::Readings readings;
@@ -207,8 +205,16 @@ TEST_CASE("A cutter that sinks with its whole edge takes less in a turn, if it w
         .read(readings, 3400, 15, conditions);
     return readings.at(0).margin();
   };
-  CHECK(margin(cut.depth) >= 0);
-  CHECK(margin(2 * cut.depth) < 0);
+  int slowed = 0;
+  for (int step = 0; step < 16; ++step) {
+    tool.modes = {{900, 0.03, 20000 * std::pow(1.15, step)}};
+    const std::optional<double> depth = stable_sinking(cut, 40, 0.2, conditions);
+    CHECK((margin(depth.value_or(0.2 / 8)) >= 0) == depth.has_value());
+    if (depth.value_or(0.2) == 0.2) continue;
+    ++slowed;
+    CHECK(margin(0.2) < 0);
+  }
+  CHECK(slowed > 0);
 }
 
 }  // namespace
