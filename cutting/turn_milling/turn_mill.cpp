@@ -40,6 +40,7 @@ TurnMill::TurnMill(const TurnMillCut& cut, const Conditions& conditions, int cel
       conditions_(conditions),
       engagement_(engage(cut, conditions.tool, cells)),
       law_(engagement_, conditions.tool, EdgeLaw(conditions)),
+      chatter_(engagement_, conditions),
       reference_(engagement_.pose),
       beam_(tool_beam(conditions.tool)),
       cusp_along_(cusp_along(engagement_.pose, conditions.tool, cut)) {
@@ -240,7 +241,10 @@ void require_speeds(const TurnMillCut& cut) {
 
 Checks check(const TurnMillCut& cut, const Conditions& conditions) {
   require_speeds(cut);
-  return to_checks(TurnMill(cut, conditions).read(cut.tool_rpm, std::abs(cut.part_rpm)));
+  const TurnMill mill(cut, conditions);
+  Readings readings = mill.read(cut.tool_rpm, std::abs(cut.part_rpm));
+  mill.chatter().read(readings, cut.tool_rpm, std::abs(cut.part_rpm), conditions);
+  return to_checks(readings);
 }
 
 double mark_height(const TurnMillCut& cut, const shop::Tool& tool) {

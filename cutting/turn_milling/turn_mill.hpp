@@ -1,6 +1,7 @@
 // One turn-milling cut with its geometry worked out, to be read at any pair of speeds.
 #pragma once
 
+#include "cutting/chatter/milling_chatter.hpp"
 #include "cutting/checks/limits.hpp"
 #include "cutting/turn_milling/angles.hpp"
 #include "cutting/turn_milling/forces.hpp"
@@ -23,6 +24,8 @@ class TurnMill {
 
   /// Both speeds are positive.
   Readings read(double tool_rpm, double part_rpm) const;
+
+  const TurnMillChatter& chatter() const { return chatter_; }
 
   /// `turn_ratio` is the part's rpm over the cutter's.
   EdgeLoad edge_load(double turn_ratio) const;
@@ -51,6 +54,7 @@ class TurnMill {
   Conditions conditions_;
   Engagement engagement_;
   ForceLaw law_;
+  TurnMillChatter chatter_;
   ReferenceAngles reference_;
   ToolBeam beam_;
   Reach reach_;

@@ -101,7 +101,7 @@ class MillingSearch {
     const Stages stages = stages_of(best.cut, best.passes, true);
     thicken_chip(best.cut, stages);
     return {best.cut, best.passes,
-            to_checks(read_stages(stages, best.cut.tool_rpm, std::abs(best.cut.part_rpm)))};
+            to_checks(read_with_chatter(stages, best.cut.tool_rpm, std::abs(best.cut.part_rpm)))};
   }
 
  private:
@@ -176,6 +176,22 @@ class MillingSearch {
     return {aimed, tool_rpm_for((1 - reserve) * range.max), tool_rpm_for(range.min)};
   }
 
+  /// Chatter is kept out of `read_stages`, since it does not worsen with the part's rpm.
+  Readings read_with_chatter(const Stages& stages, double tool_rpm, double part_rpm) const {
+    Readings readings = read_stages(stages, tool_rpm, part_rpm);
+    for (const TurnMill& stage : stages) {
+      stage.chatter().read(readings, tool_rpm, part_rpm, conditions_);
+    }
+    return readings;
+  }
+
+  /// For a cut that fails at `tool_rpm`: the cutter's rpm in stable lobes, unless it is pinned.
+  std::vector<double> lobe_rpms(const Stages& stages, double tool_rpm) const {
+    if (fixed_data_.tool_rpm || fixed_data_.cutting_speed) return {};
+    const double top = tool_rpm_for((1 - reserve) * speed_range(conditions_).max);
+    return stages.back().chatter().stable_rpms({slowest_lobe * tool_rpm, top}, conditions_);
+  }
+
   double time_of(const Point& point, double part_rpm) const {
     return point.passes * ((length_ / point.cut.pitch + extra_turns) / part_rpm + pass_change_time);
   }
@@ -183,7 +199,9 @@ class MillingSearch {
   /// Sets the speeds and the cost, with the first cutter rpm that passes.
   void solve(Point& point, const Stages& stages) const {
     point.cost = unknown;
-    for (const double tool_rpm : tool_rpms(point.cut.depth)) {
+    std::vector<double> rpms = tool_rpms(point.cut.depth);
+    for (std::size_t i = 0; i < rpms.size(); ++i) {
+      const double tool_rpm = rpms[i];
       require_positive(tool_rpm, "the cutter's rpm");
       TurnMillCut cut = point.cut;
       cut.tool_rpm = tool_rpm;
@@ -192,10 +210,13 @@ class MillingSearch {
       cut.part_rpm = sense_ * part_rpm;
       const double weight = 1 + shock_weight * (stages.back().entry_shock(tool_rpm) - 1) +
                             (cut.offset != 0 ? offset_weight : 0);
-      const double cost =
-          cost_of(read_stages(stages, tool_rpm, part_rpm), weight * time_of(point, part_rpm));
+      const double penalty =
+          stages.back().chatter().estimate(tool_rpm, part_rpm, conditions_).penalty();
+      const double cost = cost_of(read_with_chatter(stages, tool_rpm, part_rpm),
+                                  penalty * weight * time_of(point, part_rpm));
       if (cost < point.cost) std::tie(point.cost, point.cut) = std::tuple(cost, cut);
       if (cost < failing_cost) return;
+      if (i == 0) std::ranges::copy(lobe_rpms(stages, tool_rpm), std::back_inserter(rpms));
     }
   }
 
@@ -274,8 +295,8 @@ class MillingSearch {
     const double least = tool_rpm_for(speed_range(conditions_).min) + 1;
     if (chip >= wanted || least >= cut.tool_rpm) return;
     const double slower = std::max(least, std::floor(cut.tool_rpm * chip / wanted));
-    const double now = cost_of(read_stages(stages, cut.tool_rpm, part_rpm), 1);
-    if (cost_of(read_stages(stages, slower, part_rpm), 1) > now) return;
+    const double now = cost_of(read_with_chatter(stages, cut.tool_rpm, part_rpm), 1);
+    if (cost_of(read_with_chatter(stages, slower, part_rpm), 1) > now) return;
     cut.tool_rpm = slower;
     if (!fixed_data_.part_rpm) cut.part_rpm = sense_ * fastest_part_rpm(stages, cut, conditions_);
   }

@@ -218,14 +218,21 @@ Features touched(Side side, const SetupContext& context, const Workpiece& after)
 double volume_left(const Feature& feature, const SetupContext& context) {
   constexpr int most_steps = 400;
   const double step = context.part.max_radius / most_steps;
+  const Skyline outer = skyline_of(context.part, Side::outside);
+  const Skyline inner = skyline_of(context.part, Side::inside);
   double sum = 0;
   for (const Segment& segment : feature.path) {
     const std::vector<Spot> all = spots({segment}, air_gap);
     const double width = segment.length() / static_cast<double>(all.size());
     for (const Spot& spot : all) {
+      bool left_part = false;
       for (int i = 0; i < most_steps; ++i) {
         const Point p = spot.lifted((i + 0.5) * step);
         if (p.r < 0 || !context.work.contains(p)) break;
+        // Across a groove, the normal of one flank runs into the other.
+        const bool in_part = p.r < outer.at(p.z) && -p.r < inner.at(p.z);
+        if (in_part && left_part) break;
+        left_part = left_part || !in_part;
         sum += shop::full_turn * p.r * step * width;
       }
     }

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "cutting/chatter/milling_chatter.hpp"
 #include "cutting/checks/limits.hpp"
 #include "cutting/checks/rules.hpp"
 #include "planner/operations/edge_changes.hpp"
@@ -234,6 +235,8 @@ void Helix::ramp(const Pass& pass, double part_rpm) {
   }());
   per_turn = std::min(per_turn, cut_.depth * advance_ / width);
   if (!(per_turn > 0)) throw Refusal("it cannot come in from the free end, and it cannot ramp.");
+  per_turn = cutting::stable_sinking(cut_, width, per_turn, conditions_).value_or(0);
+  if (per_turn == 0) throw Refusal("it would chatter as it sinks in with its whole edge.");
 
   if (stance.scheme == Scheme::intersecting && !task_.overrides.fixed_data.part_rpm) {
     // Across the cutter's whole width, only its corner thins the chip.
