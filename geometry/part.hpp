@@ -51,6 +51,14 @@ enum class FeatureKind { cylinder, cone, face, curve, hole, flat, slot, pocket, 
 /// lies within a bore.
 enum class Side { outside, inside };
 
+/// A diameter and its tolerance, as the model's PMI states them. All in mm.
+struct DrawnSize {
+  double nominal = 0;
+  std::string fit;  ///< Such as "H7"; if empty, the two deviations hold.
+  double lower = 0;
+  double upper = 0;
+};
+
 struct Feature {
   int id = 0;  ///< From 1; the same whichever end faces out.
   FeatureKind kind = FeatureKind::other;
@@ -64,6 +72,15 @@ struct Feature {
   Path path;
   double z_min = 0;
   double z_max = 0;
+  std::optional<DrawnSize> size;
+};
+
+/// One dimension or geometric tolerance of the model's semantic PMI.
+struct PmiItem {
+  std::string text;              ///< As a drawing says it: "Ø20 G6", "circular run-out 0.05 to A".
+  std::vector<int> features;     ///< Those of its faces.
+  std::vector<int> datums;       ///< Of a run-out: the features that it is measured from.
+  bool is_feature_size = false;  ///< Whether it stands in the `size` of those features.
 };
 
 struct Body;
@@ -85,6 +102,7 @@ struct Part {
   std::array<double, 3> x_direction{1, 0,
                                     0};  ///< The part's +X, where C is 0, in the file's frame.
   std::shared_ptr<const Body> body;  ///< The solid, for milled.hpp; null if all of it is turnable.
+  std::vector<PmiItem> pmi;
 };
 
 struct ReadOptions {

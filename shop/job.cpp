@@ -21,6 +21,11 @@ std::vector<Mode> Job::modes_in(int setup) const {
   return found;
 }
 
+const RequiredSize* Job::size_of(int feature) const {
+  const auto found = std::ranges::find(sizes, feature, &RequiredSize::feature);
+  return found == sizes.end() ? nullptr : &*found;
+}
+
 const Station* Job::station(int number) const {
   const auto found = std::ranges::find(loaded_stations(), std::max(number, 1), &Station::number);
   return found == loaded_stations().end() ? nullptr : &*found;

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "shop/fits.hpp"
 #include "shop/machine.hpp"
 #include "shop/material.hpp"
 #include "shop/stock.hpp"
@@ -69,9 +70,11 @@ struct FeatureOverride {
   std::string place;  ///< Where it was written: "roll.yaml:14".
   StageOverride rough;
   StageOverride finish;
-  std::optional<double> roughness;
+  std::optional<double> roughness;  ///< Rz, also where the job gives Ra.
   std::optional<Thread> thread;
   bool burnish = false;
+  std::optional<SizeTolerance> tolerance;
+  std::optional<double> leave;  ///< On the surface, for grinding.
 };
 
 enum class Stage { rough, finish };
@@ -179,6 +182,14 @@ struct RecordedFeature {
   std::array<double, 2> centre{};  ///< Of one off the axis, as (x, y).
 };
 
+/// Who offsets a finishing path by the nose radius: turnmill, or the control under G41 and G42.
+enum class Compensation { computer, control };
+
+/// The job's key `post`.
+struct PostOptions {
+  Compensation compensation = Compensation::computer;
+};
+
 /// All that a plan depends on. The planner fills in what is optional.
 struct Job {
   std::filesystem::path part;  ///< Usable from the working directory. Empty if none is named.
@@ -216,11 +227,14 @@ struct Job {
   double finish_allowance = 0.3;  ///< What roughing leaves, normal to the surface.
   Units units = Units::metric;    ///< Of the programs.
   int program_number = 1001;
+  PostOptions post;
   Strategy strategy = Strategy::automatic;
   MillingDirection turn_milling = MillingDirection::down;
   Economy economy;
   bool broken_chips = false;  ///< Whether `automatic` takes a rotating tool wherever one is valid.
   std::vector<FeatureOverride> overrides;
+  /// Worked out from the overrides and the model's PMI, and not stored in the file.
+  std::vector<RequiredSize> sizes;
   std::vector<ListedOperation> operations;  ///< In order. If empty, the planner proposes them.
   /// Not empty if `operations` is the planner's own proposal, and unedited.
   std::string proposal;
@@ -239,6 +253,8 @@ struct Job {
   }
   /// The measured modes of the work in one set-up, which counts from 1.
   std::vector<Mode> modes_in(int setup) const;
+  /// Null if the feature has no limits of its own.
+  const RequiredSize* size_of(int feature) const;
   /// Null if it is empty. Before the first tool call, which is number 0, station 1 is in place.
   const Station* station(int number) const;
 };

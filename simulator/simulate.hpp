@@ -48,6 +48,12 @@ struct KeptCorner {
   double radius = 0;
 };
 
+/// A diameter with limits, as the programs leave it.
+struct MeasuredSize {
+  shop::RequiredSize required;
+  std::optional<double> measured;  ///< Where it is farthest from the middle; absent if it is gone.
+};
+
 /// A closed surface in the frame of the first set-up. Seen from outside, corners run
 /// counter-clockwise.
 struct Mesh {
@@ -67,7 +73,8 @@ struct Result {
   /// With a part: the features that the programs leave unfinished, whether or not the job asks for
   /// them. A clean run that leaves some has not made the part.
   std::vector<int> unfinished;
-  std::vector<KeptCorner> corners;    ///< Between machined features on the axis.
+  std::vector<KeptCorner> corners;  ///< Between machined features on the axis.
+  std::vector<MeasuredSize> sizes;
   std::vector<std::string> programs;  ///< Their names.
   std::vector<ToolUse> tools;
   std::vector<Finding> findings;  ///< By program and line.
