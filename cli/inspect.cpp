@@ -7,6 +7,7 @@
 #include "geometry/part.hpp"
 #include "report/drawing.hpp"
 #include "report/part.hpp"
+#include "report/pmi.hpp"
 #include "shop/error.hpp"
 
 namespace turnmill::cli {
@@ -36,14 +37,21 @@ Outcome inspect(const Arguments& arguments) {
   if (const auto axis = arguments.text("--axis")) options.axis = parse_axis(*axis);
   const std::optional<std::string> svg = arguments.text("--svg");
   require_harmless({{"--svg", svg, Format::svg}});
+  const std::string file = arguments.text("part").value_or("");
   const Progress progress("Reading");
   try {
-    const geometry::Part part = geometry::read_part(arguments.text("part").value_or(""), options);
+    const geometry::Part part = geometry::read_part(file, options);
     if (svg) write_whole(*svg, report::drawing_svg({&part}));
     return {report::part_text(part), report::part_json(part)};
   } catch (const geometry::AssemblyError& error) {
     return {.json = {{"solids", report::solids_json(error.solids)}},
             .exit = ExitCode::bad_input,
+            .error = error.what()};
+  } catch (const geometry::ShapeError& error) {
+    const auto annotations = geometry::read_annotations(file);
+    return {.text = report::pmi_text(annotations),
+            .json = {{"pmi", report::pmi_json(annotations)}},
+            .exit = ExitCode::refused,
             .error = error.what()};
   }
 }

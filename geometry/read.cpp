@@ -10,6 +10,7 @@
 #include "geometry/features/features.hpp"
 #include "geometry/part.hpp"
 #include "geometry/plausible_size.hpp"
+#include "geometry/pmi/attach.hpp"
 
 namespace turnmill::geometry {
 namespace {
@@ -178,10 +179,11 @@ Part spin_part(const std::filesystem::path& file, const Solid& solid, Line axis,
   part.features = turnable_features(loops, envelope);
   Body body{file, solid};
   const std::vector<Role> roles = add_unturnable(part, body, axis, outlines, envelope);
-  if (!body.off_axis.empty()) part.body = std::make_shared<const Body>(std::move(body));
   if (found) require_turned(file, solid, roles, envelope.volume());
   int id = 0;
   for (Feature& feature : part.features) feature.id = ++id;
+  attach_pmi(part, body, outlines);
+  if (!body.off_axis.empty()) part.body = std::make_shared<const Body>(std::move(body));
   return part;
 }
 

@@ -7,6 +7,7 @@
 #include <sstream>
 #include <tuple>
 
+#include "report/likely_fits.hpp"
 #include "report/part.hpp"
 #include "shop/files.hpp"
 #include "shop/text.hpp"
@@ -158,7 +159,7 @@ std::string job_template(const shop::Job& job, const geometry::Part& part,
   add_default("units", name(job.units), "Of the programs: metric or inch.");
   add_default("program_number", job.program_number, "The O number.");
 
-  return text + '\n' + commented(part_text(part)) + likely_threads(part) +
+  return text + '\n' + commented(part_text(part)) + likely_fits(part) + likely_threads(part) +
          fmt::format(R"(
 # A feature may have its own strategy, tool and regime, for both stages or under `rough` or
 # `finish` for one. The regime's keys are cutting_speed (m/min), depth, feed (of turning, per

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <numbers>
 
+#include "report/pmi.hpp"
 #include "report/table.hpp"
 
 namespace turnmill::report {
@@ -83,7 +84,7 @@ std::string part_text(const geometry::Part& part) {
                   part.name, microns(2 * part.max_radius), microns(part.length), part.volume,
                   triple_text(part.axis.point, 3), triple_text(part.axis.direction, 6));
   for (const std::string& note : part.notes) text += note + '\n';
-  return text + feature_table(part, true) + feature_table(part, false);
+  return text + feature_table(part, true) + feature_table(part, false) + pmi_text(part);
 }
 
 Json part_json(const geometry::Part& part) {
@@ -98,6 +99,7 @@ Json part_json(const geometry::Part& part) {
                         {"turnable", feature.turnable},
                         {"z_min", to_places(feature.z_min, places)},
                         {"z_max", to_places(feature.z_max, places)}});
+    if (feature.size) features.back().update(drawn_size_json(*feature.size));
   }
   return {{"name", part.name},
           {"axis",
@@ -107,6 +109,7 @@ Json part_json(const geometry::Part& part) {
           {"max_diameter", to_places(2 * part.max_radius, places)},
           {"volume", to_places(part.volume, 3)},
           {"features", features},
+          {"pmi", pmi_json(part)},
           {"notes", part.notes}};
 }
 

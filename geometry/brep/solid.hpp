@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "geometry/brep/space.hpp"
+#include "geometry/pmi/annotation.hpp"
 
 class TopoDS_Shape;
 
@@ -20,6 +21,7 @@ constexpr double most_slack = 0.02;
 enum class Form { plane, cylinder, cone, sphere, torus, revolution, free };
 
 struct Face {
+  int label = 0;  ///< Of its entity in the file; known only if the solid has annotations.
   Form form = Form::free;
   /// Of revolution. A sphere's starts at its centre; a plane's is its normal.
   Line axis;
@@ -61,6 +63,7 @@ struct Solid {
   std::vector<Edge> edges;
   double volume = 0;
   std::vector<std::string> notes;
+  std::vector<Annotation> annotations;
   /// Each face as facets within `tolerance` of it; none for one that cannot be meshed.
   std::function<std::vector<std::vector<Facet>>(double tolerance)> facets;
 };

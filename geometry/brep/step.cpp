@@ -127,8 +127,8 @@ void check_fit(const TopoDS_Shape& solid, const std::filesystem::path& file,
 }
 
 TopoDS_Shape transfer(STEPControl_Reader& reader, const std::filesystem::path& file,
-                      std::vector<std::string>& notes) {
-  std::istringstream text(step_text(file));
+                      std::string step, std::vector<std::string>& notes) {
+  std::istringstream text(std::move(step));
   if (reader.ReadStream("part", text) != IFSelect_RetDone) {
     throw damaged(file, "its STEP syntax is broken");
   }
@@ -173,6 +173,36 @@ std::vector<TopoDS_Shape> misread_spheres(const STEPControl_Reader& reader,
   }
   if (agreement == 0) return {};
   return agreement > 0 ? opposed : agreeing;
+}
+
+/// Gives each face of `solid`, which describes `shape`, the label of its entity. A face is known by
+/// its surface, which it keeps when it is split or sewn.
+void label_faces(const STEPControl_Reader& reader, const TopoDS_Shape& shape, Solid& solid) {
+  const auto surface_of = [](const TopoDS_Shape& face) {
+    TopLoc_Location place;
+    return BRep_Tool::Surface(TopoDS::Face(face), place).get();
+  };
+  std::map<const Geom_Surface*, int> labels;
+  const Handle(StepData_StepModel) model = reader.StepModel();
+  const auto& process = reader.WS()->TransferReader()->TransientProcess();
+  for (int i = 1; i <= model->NbEntities(); ++i) {
+    const auto stated = Handle(StepShape_FaceSurface)::DownCast(model->Value(i));
+    if (!stated) continue;
+    const TopoDS_Shape result = TransferBRep::ShapeResult(process, stated);
+    for (const TopoDS_Shape& face : shapes_in(result, TopAbs_FACE)) {
+      labels[surface_of(face)] = model->IdentLabel(stated);
+    }
+  }
+  const std::vector<TopoDS_Shape> faces = shapes_in(shape, TopAbs_FACE);
+  for (std::size_t i = 0; i < faces.size(); ++i)
+    solid.faces[i].label = labels[surface_of(faces[i])];
+}
+
+/// False if the annotation is tied to other solids of an assembly.
+bool may_concern(const Annotation& annotation, const Solid& solid) {
+  return annotation.faces.empty() || std::ranges::any_of(solid.faces, [&](const Face& face) {
+           return std::ranges::count(annotation.faces, face.label) > 0;
+         });
 }
 
 /// The solids that loose faces enclose.
@@ -243,7 +273,10 @@ void guarded(const std::filesystem::path& file, const std::function<void()>& wor
 Solid read_solid(const std::filesystem::path& file, std::optional<int> choice) {
   std::vector<std::string> notes;
   STEPControl_Reader reader;
-  const std::vector<TopoDS_Shape> solids = solids_of(transfer(reader, file, notes), file, notes);
+  std::string step = step_text(file);
+  const std::vector<Annotation> annotations = extract_annotations(step);
+  const std::vector<TopoDS_Shape> solids =
+      solids_of(transfer(reader, file, std::move(step), notes), file, notes);
   const int count = static_cast<int>(solids.size());
   const int number = choice.value_or(count == 1 ? 1 : 0);
   if (number < 1 || number > count) {
@@ -265,6 +298,10 @@ Solid read_solid(const std::filesystem::path& file, std::optional<int> choice) {
   Solid solid = describe(shape, misread);
   if (!std::isnormal(solid.volume)) throw damaged(file, "the solid has no volume");
   solid.notes = notes;
+  if (!annotations.empty()) label_faces(reader, shape, solid);
+  for (const Annotation& annotation : annotations) {
+    if (count == 1 || may_concern(annotation, solid)) solid.annotations.push_back(annotation);
+  }
   return solid;
 }
 
