@@ -30,6 +30,15 @@ bool belongs_to_pmi(const pmi::Entity& entity) {
          std::ranges::any_of(words, [&](std::string_view word) { return entity.is_like(word); });
 }
 
+/// Whether it is a measure, a note or a shape aspect that nothing but PMI refers to.
+bool serves_only_pmi(const pmi::Entities& entities, const pmi::Entity& entity) {
+  if (!entity.is_like("MEASURE") && !entity.is_like("DESCRIPTIVE") && !entity.is_like("ASPECT")) {
+    return false;
+  }
+  return std::ranges::all_of(entities.users(entity.label),
+                             [](const pmi::Entity* user) { return belongs_to_pmi(*user); });
+}
+
 /// Whether it is the tolerance of a dimension that the file lacks.
 bool is_stray_tolerance(const pmi::Entities& entities, const pmi::Entity& entity) {
   return entity.is("PLUS_MINUS_TOLERANCE") &&
@@ -66,7 +75,9 @@ std::vector<Annotation> extract_annotations(std::string& step) {
       add(entity, "geometric tolerance", pmi::read_geometric_tolerance);
     }
   }
-  step = entities.text_without(belongs_to_pmi);
+  step = entities.text_without([&](const pmi::Entity& entity) {
+    return belongs_to_pmi(entity) || serves_only_pmi(entities, entity);
+  });
   return annotations;
 }
 

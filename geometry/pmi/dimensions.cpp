@@ -108,15 +108,20 @@ std::string signed_text(double value, Unit unit) {
   return (value > 0 ? "+" : "") + number_text(value, unit);
 }
 
-std::string values_text(const StatedDimension& stated, Unit unit) {
+/// How a drawing starts a dimension of that name.
+std::string prefix_of(const std::string& name) {
   static const std::map<std::string, std::string> signs{{"diameter", "Ø"},
                                                         {"radius", "R"},
                                                         {"spherical radius", "SR"},
                                                         {"spherical diameter", "SØ"},
                                                         {"linear distance", "distance "},
                                                         {"", ""}};
-  const auto sign = signs.find(stated.name);
-  std::string text = sign == signs.end() ? stated.name + ' ' : sign->second;
+  const auto sign = signs.find(name);
+  return sign == signs.end() ? name + ' ' : sign->second;
+}
+
+std::string values_text(const StatedDimension& stated, Unit unit) {
+  std::string text;
   if (stated.lower_limit && stated.upper_limit) {
     text +=
         number_text(*stated.lower_limit, unit) + " to " + number_text(*stated.upper_limit, unit);
@@ -135,7 +140,8 @@ std::string values_text(const StatedDimension& stated, Unit unit) {
 
 std::string dimension_text(const StatedDimension& stated) {
   const bool inches = stated.unit == Unit::inch;
-  std::string text = values_text(stated, inches ? Unit::millimetre : stated.unit);
+  std::string text =
+      prefix_of(stated.name) + values_text(stated, inches ? Unit::millimetre : stated.unit);
   if (inches) text += " (" + values_text(stated, Unit::inch) + " in)";
   for (const std::string& remark : stated.remarks) text += ", " + remark;
   return text;
