@@ -64,7 +64,7 @@ target_link_libraries(example PRIVATE turnmill_api turnmill_warnings)
 
 # These call the built program. Debian's own Python is the one that has their modules.
 find_program(SYSTEM_PYTHON python3 HINTS /usr/bin)
-foreach(name input output names version_1 warnings report manual install)
+foreach(name input output names version_1 pmi warnings report manual install)
   add_test(NAME system-${name} COMMAND ${SYSTEM_PYTHON} -B -m unittest test_${name}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/system)
   set_tests_properties(system-${name} PROPERTIES ENVIRONMENT
