@@ -36,6 +36,13 @@ std::string chattering_steps_text(std::vector<ChatteringStep> steps) {
 }  // namespace
 
 void warn_of_chatter(Plan& plan) {
+  for (const shop::WorkMode& given : plan.job.modes) {
+    if (given.setup <= plan.setup_count()) continue;
+    plan.warnings.push_back(
+        {Harm::scrap, fmt::format("modes: the plan has no set-up {}, so the mode of {:g} Hz checks "
+                                  "nothing. Correct its `setup`.",
+                                  given.setup.value_or(0), given.mode.frequency)});
+  }
   std::vector<ChatteringStep> steps;
   bool work_yields = false;
   bool tool_yields = false;

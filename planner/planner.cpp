@@ -79,6 +79,20 @@ void warn_of_idle_entries(Plan& plan) {
   }
 }
 
+void warn_of_sunken_skin(Plan& plan) {
+  const shop::Job& job = plan.job;
+  if (!job.stock || job.stock->forged() || job.blank.out_of_round == 0) return;
+  const double lowest = job.stock->radius - job.blank.out_of_round;
+  if (lowest >= plan.part.max_radius) return;
+  plan.warnings.push_back(
+      {Harm::scrap,
+       fmt::format(
+           "THE BLANK MAY NOT CLEAN UP: by `out_of_round` its skin falls to Ø{:.4g}, inside "
+           "the part's Ø{:.4g}. Give a stock of over Ø{:.4g}, or none.",
+           2 * lowest, 2 * plan.part.max_radius,
+           2 * (plan.part.max_radius + job.blank.out_of_round))});
+}
+
 Plan plan_as_listed(const geometry::Part& part, shop::Job job) {
   job.operations = checked_list(std::move(job.operations), with_centre_holes(part, job));
   Plan plan = plan_with_settings(part, job);
@@ -126,6 +140,7 @@ Plan make_plan(const geometry::Part& part, const shop::Job& job) {
   if (plan.failures.empty()) refuse_unmet_overrides(plan, job.operations.empty());
   if (plan.failures.empty()) warn_of_roughness_floor(plan);
   if (plan.failures.empty()) warn_of_chatter(plan);
+  if (plan.failures.empty()) warn_of_sunken_skin(plan);
   return plan;
 }
 

@@ -153,7 +153,7 @@ std::string operation_in_full(const Plan& plan, const Operation& operation, int 
   if (operation.nearest) {
     lines.push_back("The nearest regime that passes: " + process::nearest_text(operation, units));
   } else if (!cutting::all_ok(operation.checks)) {
-    lines.emplace_back("No regime of this tool passes.");
+    lines.emplace_back("No regime of this tool was found that passes.");
   }
   if (operation.stable_depth > 0) lines.push_back("Chatter: " + chatter_text(operation));
   for (const std::string& line : remarks_on(operation)) lines.push_back("Note: " + line);

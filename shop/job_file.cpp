@@ -257,7 +257,7 @@ class JobReader {
            "the most that a sharp inside corner may keep");
     figure("finish_allowance", {0, 20, "mm"}, job_.finish_allowance, "what roughing leaves");
     word("strategy", detail::strategy_words, options_.strategy, job_.strategy,
-         "the fastest valid one for each feature");
+         "the best valid one for each feature");
     if (const auto direction = file_.find("turn_milling"))
       job_.turn_milling = direction->choice<MillingDirection>(detail::direction_words);
     word("units", detail::units_words, options_.units, job_.units, "of the programs");

@@ -123,7 +123,10 @@ std::vector<Spot> gauge_spots(const Segment& segment, Corner start, Corner end, 
 double rough_level(const Task& task, const SetupContext& context) {
   const double allowance = context.job.finish_allowance;
   const Target& target = context.setup.target(task.side);
-  if (task.scope == Scope::rest) return target.keep.between(target.end, 0).lowest() + allowance;
+  if (task.scope == Scope::rest) {
+    const double lowest = target.keep.between(target.end, 0).lowest();
+    return (context.setup.tailstock ? std::min(lowest, target.rim) : lowest) + allowance;
+  }
   const Path path = seen_from(task.side, task.features.front()->path);
   return std::min(path.front().start.r, path.back().end.r) + allowance;
 }

@@ -48,6 +48,8 @@ std::string turning_weakness(const Task& task, const SetupContext& context,
       is_limited_by(longest, cutting::rules::deflection)) {
     return "bending allows only light turning cuts";
   }
+  constexpr int few_passes = 2;
+  if (longest.settings.passes <= few_passes) return "";
   return fmt::format("turning would need {} passes", longest.settings.passes);
 }
 

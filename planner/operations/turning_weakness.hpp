@@ -5,7 +5,8 @@
 
 namespace turnmill::planner {
 
-/// What holds `turned`, the best turning of `task`, back the most. It is null if no turning passes.
+/// What holds `turned`, the best turning of `task`, back the most; empty if nothing stands out.
+/// `turned` is null if no turning passes.
 std::string turning_weakness(const Task& task, const SetupContext& context,
                              const Candidate* turned);
 

@@ -141,7 +141,8 @@ Setup make_setup(const geometry::Part& part, const shop::Job& job, const Layout&
   Setup setup;
   shop::Clamping& clamping = setup.clamping;
   shop::Stock& stock = clamping.stock;
-  const double bar = layout.drawn ? part.max_radius : bar_radius_for(part.max_radius);
+  const double bar =
+      layout.drawn ? part.max_radius : bar_radius_for(part.max_radius + job.blank.out_of_round);
   stock = job.stock.value_or(shop::Stock{bar, 0, part.length});
   clamping.front = face_allowance_for(part, job, stock.radius);
   if (job.stock) require_part_inside(part, clamping);

@@ -88,6 +88,8 @@ Setup against_tailstock(Setup setup, const geometry::Part& part, const shop::Mac
 Setup against_stub_centre(Setup setup, const Workpiece& work, const shop::Machine& machine) {
   constexpr double boss_over_seat = 2.5;
   const double seat = stub_seat(work);
+  // The stub is turned down while it is supported, so that little of it is faced off overhung.
+  setup.outside.rim = std::min(setup.outside.rim, boss_over_seat * seat);
   return with_quill(std::move(setup), shop::tailstock_shape(machine.tailstock, work.front(), seat),
                     work.front(), boss_over_seat * seat);
 }
@@ -166,9 +168,10 @@ FirstEnd hold_first_end(const geometry::Part& part, const shop::Job& job, const 
 std::optional<FirstEnd> with_stub_for_centre(const FirstEnd& held, const geometry::Part& part,
                                              const shop::Job& job, const Layout& layout) {
   const Workpiece raw(held.front.clamping);
-  if (held.pulled || job.face_allowance || !job.operations.empty() ||
-      !wants_centred_stub(raw, part, job))
-    return std::nullopt;
+  const bool wanted = job.operations.empty() ? wants_centred_stub(raw, part, job)
+                                             : std::ranges::count(job.operations, "centring",
+                                                                  &shop::ListedOperation::kind) > 0;
+  if (held.pulled || job.face_allowance || !wanted) return std::nullopt;
   shop::Job longer = job;
   constexpr double with_stubs = 1.2;  // The mass, at most.
   longer.face_allowance = stub_length(with_stubs * raw.volume() * 1e-9 * job.material.density);

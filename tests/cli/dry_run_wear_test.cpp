@@ -14,8 +14,9 @@ TEST_CASE("On a long steady cut the dry run agrees with the plan on wear") {
   const bool disc = strategy == "parallel";
   const double radius = disc ? 120 : 60;
   const double length = disc ? 20 : 250;
-  const shop::Job job =
+  shop::Job job =
       testing::job_for({.stock = disc ? "bar:244x100" : "bar:128x340", .strategy = strategy});
+  job.face_allowance = 2;  // A stub for the tailstock would add many short passes.
   const process::Plan plan = planner::make_plan(
       testing::part_of({{0, 0}, {radius, 0}, {radius, -length}, {0, -length}}), job);
   REQUIRE(plan.failures.empty());

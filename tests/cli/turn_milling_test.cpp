@@ -241,5 +241,58 @@ TEST_CASE("Heavy work is roughed against a centre in stock that is faced off lat
   CHECK(verified(roll, job).result.cycle_time > 1.5 * made.result.cycle_time);
 }
 
+TEST_CASE("A wide stub is turned down while the centre holds it", "[turn-milling]") {
+  shop::Job job = testing::job_for({.stock = "bar:200x310", .strategy = "turning"});
+  job.front = shop::End::positive;
+  job.setups = 1;
+  job.grip = 45;
+  job.operations = {{.kind = "centring"},
+                    {.kind = "turning", .stage = Stage::rough, .tailstock = true},
+                    {.kind = "facing"}};
+  const VerifiedPlan made = verified(
+      testing::part_of({{0, 0}, {90, 0}, {90, -200}, {100, -200}, {100, -280}, {0, -280}}), job);
+  CHECK(made.plan.job.face_allowance == 11);
+  double overhung = 0;
+  for (const Operation& each : made.plan.operations)
+    overhung += each.toolpath.tailstock ? 0 : each.removed_volume;
+  CHECK(overhung < shop::pi * 90 * 90 * 11 / 4);
+}
+
+TEST_CASE("A named cutter takes shallower passes where a shoulder overloads it", "[turn-milling]") {
+  shop::Job job = shop::load_job(TURNMILL_SOURCE_DIR "/samples/journal.yaml");
+  job.overrides = {{.feature = 2, .rough = {Strategy::crossed, "long-edge-63"}}};
+  const VerifiedPlan made = verified(geometry::read_part(job.part), job);
+  CHECK(made.plan.operations.front().toolpath.station.tool.id == "long-edge-63");
+}
+
+TEST_CASE("A finishing cut that would take hours is not valid", "[turn-milling]") {
+  shop::Job job = journal_job({.stock = "bar:110x130"});
+  std::erase_if(job.tools, [](const shop::Tool& tool) {
+    return tool.kind == shop::ToolKind::mill && tool.id != "ball-end-6";
+  });
+  job.roughness = 2;
+  job.overrides = {{.feature = 2, .finish = {Strategy::intersecting}}};
+  const VerifiedPlan made = engine::plan_and_verify(journal(50, 55), job);
+  CHECK_THAT(made.refusal, Contains("it would take") && Contains("min, at a pitch of"));
+}
+
+TEST_CASE("Keys that the plan cannot honour are warned of", "[turn-milling]") {
+  shop::Job job = journal_job({.stock = "bar:164x130", .strategy = "turning"});
+  job.setups = 1;
+  std::string expected;
+  SECTION("a skin that falls inside the part") {
+    job.blank.out_of_round = 5;
+    expected = "its skin falls to Ø154, inside the part's Ø160";
+  }
+  SECTION("a mode of a set-up that is not there") {
+    job.modes = {{{150, 0.03, 9000}, 2}};
+    expected = "the plan has no set-up 2";
+  }
+  std::string warnings;
+  const VerifiedPlan made = verified(journal(70, 80), job);
+  for (const process::Warning& each : made.plan.warnings) warnings += each.text;
+  CHECK_THAT(warnings, Contains(expected));
+}
+
 }  // namespace
 }  // namespace turnmill::turn_milling

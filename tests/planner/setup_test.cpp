@@ -62,7 +62,9 @@ TEST_CASE("a program's head speaks its unit, and a builder's number gets a warni
   job.program_number = 9010;
   const Plan plan = make_plan(part_of({{0, 0}, {20, 0}, {20, -30}, {0, -30}}), job);
   CHECK_THAT(programs_of(plan).at(0).notes.at(0), Contains("dia 2 inch, length 5 inch"));
-  CHECK_THAT(plan.warnings.at(plan.warnings.size() - 1).text, Contains("their own macros"));
+  std::string warnings;
+  for (const process::Warning& warning : plan.warnings) warnings += warning.text;
+  CHECK_THAT(warnings, Contains("their own macros"));
 }
 
 TEST_CASE("a rod of a bright bar's size has only its ends cut, and the plan says so") {

@@ -103,8 +103,10 @@ class Selecting {
  private:
   static bool mills(const Trial& t) { return !t.tools.empty() && t.tools.front()->tool->spins(); }
 
+  /// `rotating` for the whole job does not count, since `auto` tries that too.
   bool asks_for_cutter() const {
-    return recess_.overrides.tool || wanted_ == Strategy::parallel || wanted_ == Strategy::rotating;
+    return recess_.overrides.tool || wanted_ == Strategy::parallel ||
+           recess_.overrides.strategy == Strategy::rotating;
   }
 
   std::optional<std::string> against_cutters(const Trial& blades) const {

@@ -45,7 +45,7 @@ class Attempt {
 
   Candidate build() const {
     if (!cut_) return {{}, context_.work};
-    auto [candidate, stop] = steps_ ? in_steps(*steps_) : cut_->make(context_);
+    auto [candidate, stop] = steps_ ? in_steps(*steps_) : in_passes();
     if (task_.scope == Scope::front) return candidate;
     candidate.share = task_.stage == Stage::rough
                           ? roughed_share(task_, context_, candidate.after)
@@ -97,6 +97,33 @@ class Attempt {
       }
     }
     return steps_ ? least : whole;
+  }
+
+  /// The search knows the open surface, but at a shoulder the cutter meets more. Where the job
+  /// names the tool, no other can step in, so shallower passes are tried.
+  SurfaceCut::Made in_passes() const {
+    try {
+      return cut_->make(context_);
+    } catch (const Refusal& refusal) {
+      if (!refusal.failed || !task_.overrides.tool || task_.overrides.fixed_data.depth ||
+          task_.stage != Stage::rough || in_bands())
+        throw;
+      Task shallower = task_;
+      std::vector<SurfaceCut::Made> valid;
+      for (const double share : {0.5, 0.25, 0.125}) {
+        shallower.overrides.fixed_data.depth = share * cut_->regime().cut.depth;
+        try {
+          valid.push_back(
+              SurfaceCut(shallower, context_, tool_, stance_, *surface_).make(context_));
+        } catch (const Refusal&) {
+          continue;
+        }
+      }
+      std::erase_if(valid, [](const auto& made) { return made.candidate.operations.empty(); });
+      if (valid.empty()) throw;
+      return *std::ranges::min_element(
+          valid, {}, [](const auto& made) { return made.candidate.operations.front().time; });
+    }
   }
 
   SurfaceCut::Made in_steps(const SurfaceCut& steps) const {

@@ -11,6 +11,10 @@ namespace {
 
 /// A cutter that needs more is too small for the work, and would take days.
 constexpr int most_passes = 100;
+/// A finishing cut may take longer than this only if it covers `least_finishing_rate`, in mm²/min.
+/// Turning covers some thirty times as much.
+constexpr double long_finishing = 30;
+constexpr double least_finishing_rate = 1000;
 /// On a steeper fall toward the chuck, a ball would cut with the edge beside its shank.
 constexpr double steepest_fall = shop::radians(-60);
 
@@ -31,11 +35,18 @@ SurfaceCut::SurfaceCut(const Task& task, const SetupContext& context, const shop
     if (first || regime.cut.pitch < regime_.cut.pitch) regime_ = std::move(regime);
     first = false;
   }
-  if (regime_.passes > most_passes && !task.overrides.tool && !task.overrides.fixed_data.depth) {
+  stance_.offset = regime_.cut.offset;
+  if (task.overrides.tool) return;
+  if (regime_.passes > most_passes && !task.overrides.fixed_data.depth) {
     throw Refusal(
         fmt::format("it would need {} passes of {:.2g} mm.", regime_.passes, regime_.cut.depth));
   }
-  stance_.offset = regime_.cut.offset;
+  const double area = shop::full_turn * surface_.radius * surface_.length;
+  if (task.stage == Stage::finish && !task.overrides.fixed_data.any() &&
+      minutes() > std::max(long_finishing, area / least_finishing_rate)) {
+    throw Refusal(fmt::format("it would take {:.0f} min, at a pitch of {:.2g} mm.", minutes(),
+                              regime_.cut.pitch));
+  }
 }
 
 double SurfaceCut::minutes() const {
