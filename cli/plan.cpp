@@ -6,6 +6,7 @@
 #include "cli/folder.hpp"
 #include "cli/planning.hpp"
 #include "report/html/page.hpp"
+#include "report/inspection.hpp"
 #include "report/tool_list.hpp"
 #include "shop/error.hpp"
 #include "shop/file_names.hpp"
@@ -39,6 +40,8 @@ void write_plan(const engine::VerifiedPlan& planning, Folder::File report, const
                 Folder& folder, Folder::Edits edits, Outcome& outcome) {
   std::vector<Folder::File> files{{"job.yaml", shop::job_text(planning.plan.job, path)},
                                   {"tools.csv", report::csv_of(report::tool_list(planning.plan))}};
+  const std::vector<report::Row> sizes = report::inspection_sheet(planning.plan, planning.result);
+  if (!sizes.empty()) files.push_back({"inspection.csv", report::csv_of(sizes)});
   files.push_back(std::move(report));
   // The first program comes last: where it is, all else is.
   for (auto program = planning.programs.rbegin(); program != planning.programs.rend(); ++program) {
@@ -52,9 +55,11 @@ void write_plan(const engine::VerifiedPlan& planning, Folder::File report, const
   }
   outcome.json["job"] = (path / "job.yaml").string();
   outcome.json["tool_list"] = (path / "tools.csv").string();
-  outcome.text +=
-      "and beside them job.yaml and tools.csv.\nNo turnmill program has run on a real machine yet: "
-      "prove it out.\n";
+  if (!sizes.empty()) outcome.json["inspection_sheet"] = (path / "inspection.csv").string();
+  outcome.text += fmt::format(
+      "and beside them job.yaml{} and tools.csv.\nNo turnmill program has run on a real machine "
+      "yet: prove it out.\n",
+      sizes.empty() ? "" : ", inspection.csv");
 }
 
 /// Where the job could not be read, its part and so its folder are not known.

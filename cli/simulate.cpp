@@ -8,6 +8,7 @@
 #include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "engine/forging.hpp"
+#include "engine/required_part.hpp"
 #include "geometry/centre_hole.hpp"
 #include "report/html/page.hpp"
 #include "report/simulation.hpp"
@@ -49,7 +50,8 @@ std::optional<geometry::Part> part_to_compare(shop::Job& job) {
     engine::read_forging(job, nullptr);
     return std::nullopt;
   }
-  const geometry::Part part = engine::read_part_and_forging(job);
+  const auto [part, sizes, unmade] = engine::required_part(engine::read_part_and_forging(job), job);
+  job.sizes = sizes;
   std::optional placed = job.front == shop::End::negative ? geometry::flipped(part) : part;
   if (job.centre_hole) placed = geometry::with_centre_hole(*placed, *job.centre_hole / 2);
   if (!placed)

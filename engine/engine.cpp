@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/required_part.hpp"
 #include "planner/planner.hpp"
 #include "postprocessors/post.hpp"
 #include "process/legs.hpp"
@@ -126,9 +127,7 @@ std::optional<std::string> tool_to_blame(const Finding& error, const VerifiedPla
   return named ? std::nullopt : std::optional(id);
 }
 
-}  // namespace
-
-VerifiedPlan plan_and_verify(const geometry::Part& part, const shop::Job& job,
+VerifiedPlan first_clean_try(const geometry::Part& part, const shop::Job& job,
                              const Watcher& watcher) {
   VerifiedPlan first = one_try(part, job, watcher);
   if (first.result.clean() || !job.operations.empty()) return first;
@@ -153,6 +152,18 @@ VerifiedPlan plan_and_verify(const geometry::Part& part, const shop::Job& job,
     return last;
   }
   return first;
+}
+
+}  // namespace
+
+VerifiedPlan plan_and_verify(const geometry::Part& part, const shop::Job& job,
+                             const Watcher& watcher) {
+  const RequiredPart required = required_part(part, job);
+  shop::Job sized = job;
+  sized.sizes = required.sizes;
+  VerifiedPlan made = first_clean_try(required.part, sized, watcher);
+  std::ranges::copy(required.warnings, std::back_inserter(made.plan.warnings));
+  return made;
 }
 
 }  // namespace turnmill::engine

@@ -44,6 +44,14 @@ bool spare_overused(const Plan& plan, shop::Economy& economy) {
     if (times <= 1) continue;
     spare(plan, use, times, economy);
     any = true;
+    // Or the next cutter of the library would step in, and wear as fast.
+    const auto own = std::ranges::find(plan.job.tools, use.tool, &shop::Tool::id);
+    if (own == plan.job.tools.end() || own->kind != shop::ToolKind::mill) continue;
+    for (const shop::Tool& other : plan.job.tools) {
+      if (other.kind == shop::ToolKind::mill &&
+          other.cutter.centre_cutting == own->cutter.centre_cutting)
+        economy.spared[other.id] = std::max(economy.spared[other.id], economy.spared[use.tool]);
+    }
   }
   return any;
 }

@@ -17,6 +17,7 @@
 #include "planner/proposal.hpp"
 #include "planner/setups/search.hpp"
 #include "planner/setups/tailstock.hpp"
+#include "planner/size_warnings.hpp"
 #include "planner/tool_materials.hpp"
 #include "planner/workholding/chuck_setting.hpp"
 #include "shop/error.hpp"
@@ -139,6 +140,7 @@ Plan make_plan(const geometry::Part& part, const shop::Job& job) {
   restore_model(plan, part);
   if (plan.failures.empty()) refuse_unmet_overrides(plan, job.operations.empty());
   if (plan.failures.empty()) warn_of_roughness_floor(plan);
+  if (plan.failures.empty()) warn_of_sizes(plan);
   if (plan.failures.empty()) warn_of_chatter(plan);
   if (plan.failures.empty()) warn_of_sunken_skin(plan);
   return plan;

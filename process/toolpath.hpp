@@ -83,9 +83,6 @@ struct Toolpath {
   /// at home. The program then assumes nothing about modes, and restarts in full.
   std::vector<std::string> own_lines;
 
-  /// Of a finishing turning path: whether the control offsets it by the nose radius.
-  bool compensated = false;
-
   /// Whether this is only a stop or own lines. It calls no tool, and leaves the tailstock as it is.
   bool is_interlude() const { return moves.empty() && (stop_before || !own_lines.empty()); }
 };

@@ -142,7 +142,7 @@ std::string job_template(const shop::Job& job, const geometry::Part& part,
   text += '\n';
 
   add_default("tolerance", job.tolerance, "How far a finished surface may stand from the model.");
-  add_default("roughness", job.roughness, "Rz, in micrometres.");
+  add_default("roughness", job.roughness, "Rz in micrometres, or such as Ra 1.6.");
   add_default("corner_radius", job.corner_radius, "The most that a sharp inside corner may keep.");
   add_default("finish_allowance", job.finish_allowance, "What roughing leaves.");
   add_default("strategy", name(job.strategy),
@@ -164,7 +164,8 @@ std::string job_template(const shop::Job& job, const geometry::Part& part,
 # A feature may have its own strategy, tool and regime, for both stages or under `rough` or
 # `finish` for one. The regime's keys are cutting_speed (m/min), depth, feed (of turning, per
 # turn), tool_rpm, part_rpm, pitch and offset. It may also have `burnish: true`, or a thread:
-# `thread: M8`, or `thread: {{size: M20x1.5, length: 12, hand: left}}`.
+# `thread: M8`, or `thread: {{size: M20x1.5, length: 12, hand: left}}`. A cylinder may have
+# `tolerance: k6` or `tolerance: [-0.05, -0.02]`, and `leave: 0.15` for grinding.
 # features:
 #   - id: {}
 #     roughness: 6.3

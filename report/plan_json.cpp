@@ -2,6 +2,7 @@
 
 #include "process/steps.hpp"
 #include "report/checks.hpp"
+#include "report/inspection.hpp"
 #include "report/phrases.hpp"
 #include "report/plan.hpp"
 #include "report/warnings.hpp"
@@ -103,6 +104,7 @@ Json plan_json(const PlanView& view) {
             {"tools", Json::array()},         {"unmachined", Json::array()},
             {"warnings", plan_warnings(plan)}};
   if (plan.job.stock) json["stock"] = to_string(*plan.job.stock);
+  json["sizes"] = view.dry_run != nullptr ? measured_sizes_json(*view.dry_run) : Json::array();
   json["setups"] = Json::array();
   for (const process::PlannedSetup& held : plan.setups) json["setups"].push_back(setup_json(held));
   for (const process::Step& step : steps_of(plan))

@@ -5,6 +5,7 @@
 #include "process/nearest_text.hpp"
 #include "process/steps.hpp"
 #include "report/checks.hpp"
+#include "report/inspection.hpp"
 #include "report/phrases.hpp"
 #include "report/plan.hpp"
 #include "report/simulation.hpp"
@@ -194,6 +195,10 @@ std::string plan_text(const PlanView& view, Detail detail) {
   const Plan& plan = view.plan;
   std::string text = heading(view) + workholding_text(plan);
   if (!plan.operations.empty()) text += operations_table(view, detail);
+  if (view.dry_run != nullptr && !view.dry_run->sizes.empty()) {
+    const std::vector<Row> sheet = inspection_sheet(plan, *view.dry_run);
+    text += "\nSizes\n" + table(sheet.front(), {sheet.begin() + 1, sheet.end()});
+  }
   text += titled("Why turn-milling", note_lines(plan, merit_of));
   if (detail != Detail::brief) text += titled("Assumed, as job.yaml states it", plan.job.assumed);
   if (detail == Detail::verbose && !plan.operations.empty())

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "report/inspection.hpp"
 #include "report/phrases.hpp"
 #include "report/table.hpp"
 #include "shop/shown_units.hpp"
@@ -104,7 +105,7 @@ std::string simulation_text(const simulator::Result& result, shop::Units units) 
     text += fmt::format("  Corner      R{:.2f} stays between features {} and {}\n", corner.radius,
                         corner.features[0], corner.features[1]);
   }
-  text = shop::in_units(text, units);
+  text = shop::in_units(text, units) + measured_sizes_text(result, units);
   if (!result.tools.empty()) text += "\n" + tool_use_table(result);
   if (!result.findings.empty()) text += "\n";
   for (const simulator::Finding& finding : result.findings) {
@@ -124,6 +125,7 @@ Json simulation_json(const simulator::Result& result) {
     json["max_gouge"] = to_millionths(result.max_gouge);
     json["max_excess"] = to_millionths(result.max_excess);
     json["unfinished"] = result.unfinished;
+    json["sizes"] = measured_sizes_json(result);
     json["corners"] = Json::array();
     for (const simulator::KeptCorner& corner : result.corners) {
       json["corners"].push_back(

@@ -26,6 +26,8 @@ struct RequiredSize {
 
   double target() const { return (limits.min + limits.max) / 2; }
   double band() const { return limits.max - limits.min; }
+  /// How far the surface may lie from that of the target.
+  double leeway() const { return band() / 4; }
 };
 
 }  // namespace turnmill::shop

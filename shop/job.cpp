@@ -21,6 +21,11 @@ std::vector<Mode> Job::modes_in(int setup) const {
   return found;
 }
 
+const RequiredSize* Job::close_size_of(int feature) const {
+  const RequiredSize* size = size_of(feature);
+  return size != nullptr && size->leeway() < tolerance ? size : nullptr;
+}
+
 const RequiredSize* Job::size_of(int feature) const {
   const auto found = std::ranges::find(sizes, feature, &RequiredSize::feature);
   return found == sizes.end() ? nullptr : &*found;

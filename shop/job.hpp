@@ -182,14 +182,6 @@ struct RecordedFeature {
   std::array<double, 2> centre{};  ///< Of one off the axis, as (x, y).
 };
 
-/// Who offsets a finishing path by the nose radius: turnmill, or the control under G41 and G42.
-enum class Compensation { computer, control };
-
-/// The job's key `post`.
-struct PostOptions {
-  Compensation compensation = Compensation::computer;
-};
-
 /// All that a plan depends on. The planner fills in what is optional.
 struct Job {
   std::filesystem::path part;  ///< Usable from the working directory. Empty if none is named.
@@ -227,7 +219,6 @@ struct Job {
   double finish_allowance = 0.3;  ///< What roughing leaves, normal to the surface.
   Units units = Units::metric;    ///< Of the programs.
   int program_number = 1001;
-  PostOptions post;
   Strategy strategy = Strategy::automatic;
   MillingDirection turn_milling = MillingDirection::down;
   Economy economy;
@@ -255,6 +246,8 @@ struct Job {
   std::vector<Mode> modes_in(int setup) const;
   /// Null if the feature has no limits of its own.
   const RequiredSize* size_of(int feature) const;
+  /// Its size, if the limits are closer than `tolerance` would keep it; else null.
+  const RequiredSize* close_size_of(int feature) const;
   /// Null if it is empty. Before the first tool call, which is number 0, station 1 is in place.
   const Station* station(int number) const;
 };

@@ -7,6 +7,7 @@
 #include "shop/detail/operations.hpp"
 #include "shop/detail/part_record.hpp"
 #include "shop/detail/proposal.hpp"
+#include "shop/detail/requirements.hpp"
 #include "shop/detail/setup.hpp"
 #include "shop/detail/sources.hpp"
 #include "shop/detail/words.hpp"
@@ -20,8 +21,6 @@ using detail::max_feature_id;
 using detail::read_stage;
 using detail::Section;
 using detail::Value;
-
-constexpr detail::Bounds roughness_bounds{0.1, 1000, "µm"};
 
 Thread read_designation(const Value& value) {
   const std::string text = value.text();
@@ -56,9 +55,9 @@ void read_overrides(const Value& item, Job& job) {
   Section section(item);
   const std::vector<int> ids = detail::read_ids(section["id"]);
   if (ids.empty()) section["id"].fail("names no feature.");
-  FeatureOverride result{.place = item.node().place,
-                         .roughness = section.number_if("roughness", roughness_bounds)};
+  FeatureOverride result{.place = item.node().place};
   if (const auto thread = section.find("thread")) result.thread = read_thread(*thread, job.tools);
+  detail::read_requirements(section, result);
   result.burnish = section.flag_or("burnish", false);
   if (result.burnish && result.thread) {
     section["burnish"].fail("would flatten the thread. Keep one of the two.");
@@ -252,7 +251,11 @@ class JobReader {
 
   void read_demands() {
     figure("tolerance", {0.001, 5, "mm"}, job_.tolerance, "of a finished surface from the model");
-    figure("roughness", roughness_bounds, job_.roughness, "Rz of a finished surface");
+    if (const auto roughness = file_.find("roughness")) {
+      job_.roughness = detail::read_roughness(*roughness);
+    } else {
+      assume("roughness", fmt::format("{} µm", job_.roughness), "Rz of a finished surface");
+    }
     figure("corner_radius", {0, 100, "mm"}, job_.corner_radius,
            "the most that a sharp inside corner may keep");
     figure("finish_allowance", {0, 20, "mm"}, job_.finish_allowance, "what roughing leaves");

@@ -4,6 +4,7 @@
 #include "shop/detail/modes.hpp"
 #include "shop/detail/operations.hpp"
 #include "shop/detail/proposal.hpp"
+#include "shop/detail/requirements.hpp"
 #include "shop/detail/setup.hpp"
 #include "shop/detail/sources.hpp"
 #include "shop/detail/words.hpp"
@@ -131,7 +132,8 @@ std::string job_text(const Job& job, const std::filesystem::path& folder) {
   if (!job.overrides.empty()) text += "features:\n";
   for (const FeatureOverride& feature : job.overrides) {
     text += key_line("- id", feature.feature, 2) + key_line("roughness", feature.roughness, 4) +
-            thread_text(feature.thread) + (feature.burnish ? key_line("burnish", true, 4) : "") +
+            detail::requirements_text(feature) + thread_text(feature.thread) +
+            (feature.burnish ? key_line("burnish", true, 4) : "") +
             stage_text("rough", feature.rough) + stage_text("finish", feature.finish);
   }
   if (!job.stations.empty()) text += "stations:\n";

@@ -161,6 +161,7 @@ Result simulate(const std::vector<ProgramText>& programs, const shop::Job& job,
         scene.gauge->inspect(product, unfinished ? Severity::warning : Severity::error);
     result.max_excess = verdict.max_excess;
     result.unfinished = verdict.unfinished;
+    result.sizes = verdict.sizes;
     result.corners = scene.gauge->kept_corners(product);
     if (options.trace) result.trace.finish = finish_of(product, *scene.gauge, job.tolerance);
   }

@@ -160,7 +160,8 @@ double unfinished_length(const Feature& feature, const SetupContext& context, co
                          double back) {
   const shop::Job& job = context.job;
   // Less than all of it, so that the dry run, which measures in its own way, agrees.
-  const double tolerance = 0.9 * job.tolerance;
+  const shop::RequiredSize* close = job.close_size_of(feature.id);
+  const double tolerance = 0.9 * (close != nullptr ? close->leeway() : job.tolerance);
   double left = 0;
   for (const Segment& segment : feature.path) {
     const Corner start = corner_at(context.part, segment.start);

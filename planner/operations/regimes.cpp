@@ -30,7 +30,9 @@ cutting::Conditions conditions(const Task& task, const SetupContext& context,
   const bool finishing = task.stage == Stage::finish;
   // Marks count against the tolerance too, so they may take only half of it.
   const double roughness = task.roughness > 0 ? task.roughness : job.roughness;
-  const double finished_marks = std::min(roughness, 1000 * job.tolerance / 2);
+  // Of a close size, bending may take half of the band and the marks a quarter.
+  const double tolerance = task.leeway > 0 ? task.leeway : job.tolerance;
+  const double finished_marks = std::min({roughness, 1000 * job.tolerance / 2, 1000 * tolerance});
   // With little or no allowance, roughing leaves the finished surface, and must be as fine.
   const double marks =
       finishing ? finished_marks : std::max(finished_marks, 1000 * rough_error(job));
@@ -42,7 +44,7 @@ cutting::Conditions conditions(const Task& task, const SetupContext& context,
                                        job.machine.chuck),
           .finishing = finishing,
           .roughness = marks,
-          .deflection = finishing ? job.tolerance : rough_deflection,
+          .deflection = finishing ? tolerance : rough_deflection,
           .edge_worth = job.economy.edge_worth(tool),
           .interrupted = !tool.spins() && is_interrupted(task, context)};
 }

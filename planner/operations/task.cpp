@@ -17,6 +17,7 @@ Refusal::Refusal(Operation operation)
 bool suits(const shop::Tool& tool, const Task& task, const shop::Job& job) {
   if (!cuts_material(tool, job.material)) return false;
   if (task.overrides.tool) return tool.id == *task.overrides.tool;
+  if (std::ranges::count(task.blunted, tool.id) > 0) return false;
   if (task.stage == Stage::finish) return tool.duty != shop::Duty::roughing;
   return tool.duty != shop::Duty::finishing || task.scope == Scope::rest;
 }

@@ -54,8 +54,7 @@ struct Task {
   shop::StageOverride overrides;
   std::string place;     ///< Where the override was written.
   double roughness = 0;  ///< Rz of the finished surface.
-  double band =
-      0;  ///< The narrowest, on the diameter, of its features' limits; 0 if they have none.
+  double leeway = 0;     ///< The least of its features' close sizes; 0 if they have none.
   std::vector<std::string> blunted;  ///< Tools that have roughed, and so finish no such size.
 
   /// What the task leaves on the part.

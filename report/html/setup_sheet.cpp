@@ -6,6 +6,7 @@
 #include "process/instructions.hpp"
 #include "process/steps.hpp"
 #include "report/html/sections.hpp"
+#include "report/inspection.hpp"
 #include "report/markup.hpp"
 #include "report/phrases.hpp"
 #include "report/tool_list.hpp"
@@ -58,6 +59,19 @@ std::string tools_html(const process::Plan& plan, int setup) {
          ". The nose radius is already in the path, so it must be "
          "the one listed. Tip directions are for X up and Z to the right. Bending and collisions "
          "were checked at the checked reach.</p>";
+}
+
+std::string inspection_html(const Dossier& dossier, const process::Plan& plan) {
+  std::vector<Row> rows = inspection_sheet(plan, dossier.result);
+  if (rows.empty()) return "";
+  rows.front().emplace_back("Measured");
+  for (Row& row : rows) {
+    row.resize(rows.front().size());
+    std::ranges::transform(row, row.begin(), escaped);
+  }
+  return fmt::format("<div class='sheet'><h2>{}: inspection</h2>{}</div>\n",
+                     escaped(plan.part.name),
+                     html_table(rows.front(), {rows.begin() + 1, rows.end()}));
 }
 
 std::string steps_html(const Dossier& dossier, const process::Plan& plan, int setup) {
@@ -149,7 +163,7 @@ std::string setup_sheet_html(const Dossier& dossier, const process::Plan& plan) 
             ? ""
             : "<h3>Left unmachined</h3>" + html_list(unmachined_lines(plan)));
   }
-  return html + "</section>\n";
+  return html + inspection_html(dossier, plan) + "</section>\n";
 }
 
 }  // namespace turnmill::report

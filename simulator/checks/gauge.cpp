@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "simulator/checks/excess.hpp"
+#include "simulator/checks/micrometer.hpp"
 #include "simulator/parallel.hpp"
 
 namespace turnmill::simulator {
@@ -98,6 +99,7 @@ void Gauge::report_gouge(StripSpan lost, const Motion& motion) {
     gouge(by, place, feature, motion.line);
     if (Strips ignored; by > gouge_limit) sound_.cut(lost, ignored);
   };
+  if (depth <= leeway(feature)) return;
   if (motion.kind != MotionKind::thread && threads_.off_crests(deepest.point)) return;
   const std::optional<double> below = threads_.below_roots(deepest.point, motion.feed_per_turn);
   if (motion.kind == MotionKind::thread && below) {
@@ -163,6 +165,37 @@ bool Gauge::machined(const geometry::Feature& feature) const {
   return std::ranges::count(job_.machined, feature.id) > 0;
 }
 
+double Gauge::leeway(int feature) const {
+  const shop::RequiredSize* size = job_.size_of(feature);
+  return size != nullptr ? size->leeway() : 0;
+}
+
+void Gauge::measure_sizes(Workpiece& work, Severity severity, Verdict& verdict) {
+  constexpr double rounding = 1e-6;
+  for (const shop::RequiredSize& size : job_.sizes) {
+    const auto feature = std::ranges::find(part_.features, size.feature, &geometry::Feature::id);
+    if (feature == part_.features.end()) continue;
+    const std::optional<Point> worst =
+        farthest_from_size(*feature, size.target() / 2, part_, work.envelope(), job_.corner_radius);
+    verdict.sizes.push_back({size, worst ? std::optional(2 * worst->r) : std::nullopt});
+    const double off = worst ? 2 * worst->r - size.target() : 0;
+    if (worst && std::abs(off) <= size.band() / 2 + rounding) continue;
+    if (std::ranges::count(verdict.unfinished, size.feature) == 0)
+      verdict.unfinished.push_back(size.feature);
+    // Metal that is left may be for another program; too little is scrap in any case.
+    const bool scrap = (off < 0) == (feature->side == geometry::Side::outside);
+    if (!worst || (!scrap && !machined(*feature))) continue;
+    const Mark mark = last_cut_near(*worst, Extent::all_round);
+    log_.add(Finding{
+        "size", scrap ? Severity::error : severity,
+        fmt::format(
+            "{} measures Ø{:.4f} mm, but {} is {:.4f} mm to {:.4f} mm. Cut it to Ø{:.4f} mm.",
+            geometry::label(*feature), 2 * worst->r, size.designation, size.limits.min,
+            size.limits.max, size.target()),
+        mark.line, in_section(reframed(*worst, mark.turned)), mark.program});
+  }
+}
+
 std::vector<Gauge::Left> Gauge::left_on_turned(Workpiece& work) const {
   const std::vector<Workpiece::Slice>& slices = work.slices();
   // Slices that were added for a hole or a slot say no more about a turned surface than these do.
@@ -217,14 +250,15 @@ Gauge::Verdict Gauge::inspect(Workpiece& work, Severity severity) {
   }
   for (const auto& [feature, height, mark, place] : all) {
     std::optional<Finding> thread = thread_fault(*feature);
-    if (thread || height > job_.tolerance) verdict.unfinished.push_back(feature->id);
+    const double allowed = std::max(job_.tolerance, leeway(feature->id));
+    if (thread || height > allowed) verdict.unfinished.push_back(feature->id);
     if (!machined(*feature)) continue;
     verdict.max_excess = std::max(verdict.max_excess, height);
     if (thread) {
       thread->severity = severity;
       log_.add(std::move(*thread));
     }
-    if (height <= job_.tolerance) continue;
+    if (height <= allowed) continue;
     log_.add(
         Finding{"excess", severity,
                 fmt::format("{:.3f} mm is left on {}, over the tolerance of {:g} mm. Add a pass{}.",
@@ -233,6 +267,7 @@ Gauge::Verdict Gauge::inspect(Workpiece& work, Severity severity) {
                                               : ", or use a smaller tool"),
                 mark.line, place, mark.program});
   }
+  measure_sizes(work, severity, verdict);
   feed_marks_.check(log_);
   std::ranges::sort(verdict.unfinished);
   return verdict;

@@ -46,6 +46,7 @@ class Gauge {
   struct Verdict {
     double max_excess = 0;  ///< On the machined features.
     std::vector<int> unfinished;
+    std::vector<MeasuredSize> sizes;
   };
   /// Measures every feature, and reports each machined one that is out of tolerance, lacks its
   /// thread or is too rough. `work` lies as in the first set-up.
@@ -73,6 +74,9 @@ class Gauge {
   };
 
   bool machined(const geometry::Feature& feature) const;
+  /// How far its own limits let a feature lie from the part; 0 if it has none.
+  double leeway(int feature) const;
+  void measure_sizes(Workpiece& work, Severity severity, Verdict& verdict);
   std::vector<Left> left_on_turned(Workpiece& work) const;
   Left left_off_axis(const geometry::Feature& feature);
   std::optional<Finding> thread_fault(const geometry::Feature& feature);

@@ -20,7 +20,8 @@ using shop::Strategy;
 
 VerifiedPlan verified(const geometry::Part& part, const shop::Job& job) {
   VerifiedPlan made = engine::plan_and_verify(part, job);
-  REQUIRE(made.refusal == "");
+  INFO(made.refusal);
+  REQUIRE(made.refusal.empty());
   for (const process::Warning& warning : made.plan.warnings)
     CHECK_THAT(warning.text, !Contains("dry run rejected") && !Contains("does not give these"));
   CHECK(made.result.findings.empty());
@@ -97,7 +98,8 @@ TEST_CASE("Parallel axes cut a bore's cone and face, and rough the cone in steps
 TEST_CASE("An indexable cutter takes the sample journal's 30 mm on parallel axes",
           "[turn-milling]") {
   const tests::Answer plan = tests::ask({"validate", TURNMILL_SOURCE_DIR "/samples/journal.yaml"});
-  REQUIRE(plan.error() == "");
+  INFO(plan.error());
+  REQUIRE(plan.error().empty());
   const nlohmann::json roughing = plan.json["operations"][0];
   CHECK(roughing["strategy"] == "parallel");
   CHECK_THAT(roughing["tool"].get<std::string>(), Contains("shoulder-mill"));

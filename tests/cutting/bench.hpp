@@ -35,11 +35,11 @@ struct Bench {
 
   cutting::Conditions roughing(const shop::Tool& tool,
                                std::optional<cutting::Workholding> work = {}) const {
-    return {machine, material, tool, work, false, 200, 0.15};
+    return {machine, material, tool, std::move(work), false, 200, 0.15};
   }
   cutting::Conditions finishing(const shop::Tool& tool,
                                 std::optional<cutting::Workholding> work = {}) const {
-    return {machine, material, tool, work, true, 12.5, 0.025};
+    return {machine, material, tool, std::move(work), true, 12.5, 0.025};
   }
 };
 

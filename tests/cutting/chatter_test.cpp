@@ -12,7 +12,7 @@ namespace {
 cutting::ChatterEstimate turned(const std::string& id, double depth, double feed,
                                 std::optional<cutting::Workholding> work = {}) {
   const shop::Tool& tool = bench().tool(id);
-  const cutting::Conditions conditions = bench().roughing(tool, work);
+  const cutting::Conditions conditions = bench().roughing(tool, std::move(work));
   return cutting::TurningChatter({0, tool.insert.inside ? shop::pi : 0, depth, feed}, conditions)
       .estimate(180);
 }

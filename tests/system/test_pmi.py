@@ -29,6 +29,15 @@ class Pmi(Case):
     def job_for(self, step):
         return (self.folder / self.ask("init", self.write("part.step", step))["job"]).read_text()
 
+    def test_a_plan_keeps_the_models_fit_unless_the_job_has_its_own(self):
+        file = self.write("part.step", with_fit(21, "k", 6))
+        plan = self.ask("plan", file)
+        self.assertEqual([(each["feature"], each["lower"], each["upper"], each["measured"]) for each in plan["sizes"]],
+                         [(5, 42.002, 42.018, 42.01)])
+        self.assertIn("roundness 0.01", " ".join(plan["warnings"]))
+        job = self.write("job.yaml", "version: 1\npart: part.step\nfeatures: [{id: 5, tolerance: h6}]\n")
+        self.assertEqual(self.ask("validate", job)["sizes"][0]["measured"], 41.992)
+
     def test_inspect_gives_a_fits_limits_and_lists_what_is_not_used(self):
         file = self.write("part.step", with_fit(21, "k", 6))
         part = self.ask("inspect", file)

@@ -70,6 +70,11 @@ bool drills_to_size(const shop::Tool& tool, double radius, const shop::Job& job)
     const auto holds = [&](double r) { return 2 * r >= crest.min && 2 * r <= crest.max; };
     if (holds(radius) && !holds(tool.cutter.radius)) return false;
   }
+  // A close size is bored.
+  for (const shop::RequiredSize& size : job.sizes) {
+    if (job.close_size_of(size.feature) != nullptr && std::abs(size.target() / 2 - radius) < 1e-5)
+      return false;
+  }
   // Half of ISO 286's IT9, which a carbide drill holds, from its nominal size upward.
   const double oversize = 0.009 * std::cbrt(2 * tool.cutter.radius);
   const double miss = tool.cutter.radius - radius;

@@ -4,6 +4,7 @@
 
 #include "planner/operations/coverage.hpp"
 #include "planner/operations/overrides.hpp"
+#include "planner/operations/profile/contours.hpp"
 #include "planner/operations/profile/family.hpp"
 #include "planner/operations/profile/roughing_tools.hpp"
 #include "planner/operations/profile/tasks.hpp"
@@ -28,34 +29,12 @@ Task front_finishing(const SetupContext& context) {
                   context.job);
 }
 
-/// Splits `features` of one side into runs of neighbours that can share a contour. A feature with
-/// an override stands alone, if `turned` says that the override is meant for turning.
-template <typename Test>
-std::vector<Task> contours(Side side, const Features& features, const SetupContext& context,
-                           Test turned) {
-  std::vector<Task> tasks;
-  bool open = false;
-  for (const Feature* feature : context.setup.target(side).features) {
-    if (std::ranges::count(features, feature) == 0) {
-      open = false;
-      continue;
-    }
-    Task task = task_for(Stage::finish, Scope::rest, side, {feature}, context.job);
-    if (!turned(*feature)) task.overrides = {};
-    const bool plain = !task.overrides.tool && !task.overrides.fixed_data.any() &&
-                       task.roughness == context.job.roughness;
-    if (plain) task.place.clear();
-    if (plain && open) {
-      tasks.back().features.push_back(feature);
-    } else {
-      tasks.push_back(std::move(task));
-    }
-    open = plain;
+std::vector<std::string> tools_that_roughed(const Plan& plan) {
+  std::vector<std::string> ids;
+  for (const Operation& done : plan.operations) {
+    if (done.entry.stage == Stage::rough) ids.push_back(done.toolpath.station.tool.id);
   }
-  // The overlaps of the common contours must not be the last cut on a feature with an override.
-  std::stable_partition(tasks.begin(), tasks.end(),
-                        [](const Task& task) { return task.place.empty(); });
-  return tasks;
+  return ids;
 }
 
 class FinishingFamily : public ProfileFamily {
@@ -137,7 +116,10 @@ class FinishingFamily : public ProfileFamily {
   void offer_to_cutters(Side side, PlanState& state, const SetupContext& context) {
     for (const Feature* feature : context.setup.target(side).features) {
       if (all_finished({feature}, context)) continue;
-      const Task task = task_for(Stage::finish, Scope::feature, side, {feature}, context.job);
+      Task task = task_for(Stage::finish, Scope::feature, side, {feature}, context.job);
+      // A cutter leaves a polygon, and no offset corrects that.
+      if (context.job.close_size_of(feature->id) != nullptr && !task.overrides.tool)
+        task.overrides.strategy = task.overrides.strategy.value_or(Strategy::turning);
       Choice choice = choose(task, context, state.magazine);
       if (choice.strategy && !choice.candidate) waiting_[feature->id] = choice.rejected;
       settle(task, std::move(choice), state, context);
@@ -164,9 +146,22 @@ class FinishingFamily : public ProfileFamily {
     settle(task, choose(task, context, may_turn ? ahead : state.magazine), state, context);
   }
 
+  /// A close size gets an edge that has not roughed, if one can cut all of it.
+  static Choice choose_finisher(const Task& task, const PlanState& state,
+                                const SetupContext& context) {
+    if (task.leeway > 0) {
+      Task sharp = task;
+      sharp.blunted = tools_that_roughed(state.plan);
+      Choice choice = choose(sharp, context, state.magazine);
+      if (choice.candidate && all_finished(task.features, context.with(choice.candidate->after)))
+        return choice;
+    }
+    return choose(task, context, state.magazine);
+  }
+
   void turn(const Task& task, PlanState& state, const SetupContext& context) {
     for (int round = 0; round < most_tools; ++round) {
-      Choice choice = choose(task, context, state.magazine);
+      Choice choice = choose_finisher(task, state, context);
       if (round > 0 && !choice.candidate) break;
       if (!settle(task, std::move(choice), state, context)) break;
       add_waiting_reasons(state.plan.operations.back());

@@ -148,6 +148,12 @@ std::string ProfileFamily::name(std::span<const Operation> made, const Plan& pla
   const ListedOperation& entry = made.front().entry;
   const std::string stage = stage_name(made);
   if (entry.kind == "facing") return stage + " face";
+  std::string sizes;
+  for (const int id : entry.stage == Stage::finish ? entry.features : std::vector<int>()) {
+    if (const shop::RequiredSize* size = plan.job.close_size_of(id))
+      sizes += (sizes.empty() ? " " : ", ") + size->designation;
+  }
+  if (!sizes.empty() && plan.job.units == shop::Units::metric) return stage + sizes;
   const bool rest = entry.options.contains("rest");
   if (entry.features.size() == 1 && !rest) {
     return fmt::format("{} {}", stage,

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <memory>
 
 #include "planner/operations/coverage.hpp"
 #include "planner/operations/turning/cuts.hpp"
@@ -93,9 +94,8 @@ double gain(const Task& task, const SetupContext& context, const Workpiece& afte
   return before == 0 ? 1 : 1 - left / before;
 }
 
-}  // namespace
-
-Candidate turn_finish(const Task& task, const SetupContext& context, const shop::Tool& tool) {
+Candidate cleared_and_finished(const Task& task, const SetupContext& context,
+                               const shop::Tool& tool) {
   const Task rest_task{Stage::rough, Scope::rest, task.side};
   const Candidate rest = turn_rough(rest_task, context, tool);
   Candidate result = contour(task, context.with(rest.after), tool);
@@ -104,6 +104,44 @@ Candidate turn_finish(const Task& task, const SetupContext& context, const shop:
   result.share = result.operations.empty() ? 0 : gain(task, context, result.after);
   if (result.share <= 0) throw Refusal("it reaches nothing that is left to cut.");
   return result;
+}
+
+/// A first pass leaves only a skin, so that the last one bends tool and work less.
+Candidate semi_finished(const Task& task, const SetupContext& context, const shop::Tool& tool) {
+  constexpr double skin = 0.1;  // Under this, a honed edge rubs.
+  const auto light = std::make_shared<shop::Job>(context.job);
+  light->finish_allowance = std::min(skin, context.job.finish_allowance);
+  try {
+    Candidate made = cleared_and_finished(
+        task, {*light, context.part, context.setup, context.work, context.roughing_tools}, tool);
+    for (Operation& operation : made.operations) operation.stage = Stage::finish;
+    return made;
+  } catch (Refusal& refusal) {
+    // The search refers to the job, which must outlive it.
+    if (refusal.nearest) refusal.nearest = [light, search = refusal.nearest] { return search(); };
+    throw;
+  }
+}
+
+}  // namespace
+
+Candidate turn_finish(const Task& task, const SetupContext& context, const shop::Tool& tool) {
+  if (task.leeway == 0) return cleared_and_finished(task, context, tool);
+  for (const auto way : {cleared_and_finished, semi_finished}) {
+    try {
+      return way(task, context, tool);
+    } catch (const Refusal& refusal) {
+      if (!refusal.failed) throw;
+    }
+  }
+  // The plan warns of a band that it may not hold, and prefers a tool that does.
+  constexpr double doubtful_share = 0.9;
+  Task loose = task;
+  loose.roughness = std::min(task.roughness, 1000 * task.leeway);
+  loose.leeway = 0;
+  Candidate made = semi_finished(loose, context, tool);
+  made.share *= doubtful_share;
+  return made;
 }
 
 }  // namespace turnmill::planner

@@ -1,0 +1,134 @@
+// Toleranced diameters, from the job file to the dry run. The limits are those of ISO 286-2.
+#include <catch2/catch.hpp>
+#include <regex>
+
+#include "geometry/resized.hpp"
+#include "tests/cli/edited_job.hpp"
+
+namespace turnmill::sizes {
+namespace {
+
+using Catch::Contains;
+using tests::Answer;
+
+class SizedJob {
+ public:
+  SizedJob(const std::string& sample, const std::string& features)
+      : answer(tests::ask(
+            {"plan",
+             scratch_.write("sized.yaml", "version: 1\npart: " TURNMILL_SOURCE_DIR "/samples/" +
+                                              sample + ".step\nfeatures: [" + features + "]\n"),
+             "--out", scratch_.folder() / "out"})) {}
+
+  std::string written(const std::string& name) const {
+    return shop::file_bytes(scratch_.folder() / "out" / name, 100, "a file");
+  }
+
+  /// The dry run of the programs, with every match of `pattern` replaced.
+  Answer spoiled(const std::string& pattern, const std::string& with) {
+    std::vector<std::string> call{"simulate", "--job", answer.json["job"]};
+    for (const std::filesystem::path file : answer.json["programs"]) {
+      call.push_back(
+          scratch_.write(file.filename(),
+                         std::regex_replace(written(file.filename()), std::regex(pattern), with)));
+    }
+    return tests::ask(call);
+  }
+
+ private:
+  tests::Scratch scratch_;
+
+ public:
+  Answer answer;
+};
+
+TEST_CASE("A fit is cut to its middle in one pass, by an edge that did not rough", "[sizes]") {
+  SizedJob stud("stud", "{id: 12, tolerance: k6, roughness: Ra 0.8}");
+  INFO(stud.answer.error());
+  REQUIRE(stud.answer.code == 0);
+  const auto& size = stud.answer.json["sizes"].at(0);
+  CHECK(size["lower"] == Approx(28.002).margin(1e-9));
+  CHECK(size["upper"] == Approx(28.015).margin(1e-9));
+  CHECK(size["measured"].get<double>() == Approx(28.0085).epsilon(0).margin(0.0006));
+  std::vector<std::string> roughers;
+  std::vector<nlohmann::json> finishing;
+  for (const auto& operation : stud.answer.json["operations"]) {
+    if (operation["stage"] == "rough") roughers.push_back(operation["tool"]);
+    if (operation["stage"] == "finish" && std::ranges::count(operation["features"], 12) > 0)
+      finishing.push_back(operation);
+  }
+  REQUIRE(finishing.size() == 1);
+  CHECK(std::ranges::count(roughers, finishing[0]["tool"].get<std::string>()) == 0);
+  CHECK_THAT(stud.written("inspection.csv"), Contains(R"("Ø28 k6","28.0020","28.0150")"));
+  CHECK_THAT(stud.written("report.html"), Contains("stud: inspection"));
+
+  const std::string seat = R"(X28\.00[89])";
+  CHECK(stud.spoiled(seat, "X28.014").code == 0);
+  for (const char* beyond : {"X28.016", "X28.001"}) {
+    const Answer run = stud.spoiled(seat, beyond);
+    CHECK(run.code == 1);
+    const auto& finding = run.json["findings"].at(0);
+    CHECK(finding["kind"] == "size");
+    const auto lines =
+        shop::lines_of(stud.written(finding["program"].get<std::filesystem::path>().filename()));
+    const int line = finding["line"];
+    CHECK_THAT(lines.at(line - 2) + lines.at(line - 1), Contains("X28.00"));
+  }
+}
+
+TEST_CASE("A size anywhere in a wide band is no gouge and no excess", "[sizes]") {
+  SizedJob shaft("shaft", "{id: 3, tolerance: [-0.1, 0]}");
+  REQUIRE(shaft.answer.code == 0);
+  CHECK(shaft.spoiled(R"(X31\.95)", "X31.91").json["findings"].empty());
+  CHECK(shaft.spoiled(R"(X31\.95)", "X31.89").code == 1);
+}
+
+TEST_CASE("A bore with a fit is bored, and a band that bending fills is warned of", "[sizes]") {
+  const SizedJob flange("flange", "{id: 9, tolerance: H5}, {id: 3, tolerance: g6, leave: 0.15}");
+  REQUIRE(flange.answer.code == 0);
+  REQUIRE(flange.answer.json["sizes"].size() == 1);
+  CHECK(flange.answer.json["sizes"][0]["measured"].get<double>() ==
+        Approx(40.0055).epsilon(0).margin(0.0006));
+  CHECK_THAT(flange.written("inspection.csv"), Contains("\"bore-"));
+  CHECK_THAT(flange.answer.json["warnings"].dump(),
+             Contains("Ø40 H5 (feature 9) may not be held. Its band is 11 µm") &&
+                 Contains("must still be ground to Ø70 g6"));
+  // 70 - 0.0195 + 2 × 0.15.
+  CHECK(
+      std::regex_search(tests::programs_text(flange.answer.json), std::regex(R"(X70\.28[01]?\b)")));
+}
+
+TEST_CASE("A requirement that cannot be met gets its line and a cure", "[sizes]") {
+  const auto [entry, cure] = GENERATE(table<const char*, const char*>({
+      {"{id: 3, tolerance: q6}", "Write one such as h6"},
+      {"{id: 3, tolerance: H7}", "Write its letter small"},
+      {"{id: 3, tolerance: [0.02, -0.01]}", "Write [-0.01, 0.02]"},
+      {"{id: 3, tolerance: 0.01}", "two deviations"},
+      {"{id: 4, tolerance: h7}", "Name a turned cylinder"},
+      {"{id: 3, tolerance: h7, thread: M32x1.5}", "whose class sets its sizes"},
+      {"{id: 3, roughness: Ra fine}", "not a number"},
+  }));
+  const SizedJob shaft("shaft", entry);
+  CHECK(shaft.answer.code == 2);
+  CHECK_THAT(shaft.answer.error(), Contains("sized.yaml:3") && Contains(cure));
+}
+
+TEST_CASE("A chamfer and a fillet move with their cylinder", "[sizes]") {
+  const geometry::Part shaft = geometry::read_part(TURNMILL_SOURCE_DIR "/samples/shaft.step");
+  // Feature 2 is the chamfer of cylinder 3, and 8 the fillet between cylinder 7 and face 9.
+  const auto [cylinder, blend] = GENERATE(std::pair(3, 2), std::pair(7, 8));
+  const geometry::Part moved =
+      geometry::with_cylinder_at(shaft, cylinder, shaft.features[cylinder - 1].radius + 0.1)
+          .value();
+  const geometry::Segment before = shaft.features[blend - 1].path.front();
+  const geometry::Segment after = moved.features[blend - 1].path.front();
+  CHECK(after.start.r == Approx(before.start.r + 0.1));
+  CHECK(after.end.r == Approx(before.end.r + 0.1));
+  CHECK(after.length() == Approx(before.length()));
+  CHECK(moved.max_radius == shaft.max_radius);
+  // The step to cylinder 5 is 5 mm high.
+  CHECK_FALSE(geometry::with_cylinder_at(shaft, 3, 21.5));
+}
+
+}  // namespace
+}  // namespace turnmill::sizes
