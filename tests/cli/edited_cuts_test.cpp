@@ -1,6 +1,7 @@
 // An edited entry cuts its own work and no other, and a refusal names the key that causes it.
 #include <set>
 
+#include "shop/units.hpp"
 #include "tests/cli/edited_job.hpp"
 
 namespace turnmill::edited_cuts {

@@ -54,7 +54,8 @@ TEST_CASE("A fit is cut to its middle in one pass, by an edge that did not rough
   std::vector<nlohmann::json> finishing;
   for (const auto& operation : stud.answer.json["operations"]) {
     if (operation["stage"] == "rough") roughers.push_back(operation["tool"]);
-    if (operation["stage"] == "finish" && std::ranges::count(operation["features"], 12) > 0)
+    if (operation["stage"] == "finish" &&
+        std::ranges::count(operation["features"].get<std::vector<int>>(), 12) > 0)
       finishing.push_back(operation);
   }
   REQUIRE(finishing.size() == 1);
@@ -79,8 +80,11 @@ TEST_CASE("A fit is cut to its middle in one pass, by an edge that did not rough
 TEST_CASE("A size anywhere in a wide band is no gouge and no excess", "[sizes]") {
   SizedJob shaft("shaft", "{id: 3, tolerance: [-0.1, 0]}");
   REQUIRE(shaft.answer.code == 0);
-  CHECK(shaft.spoiled(R"(X31\.95)", "X31.91").json["findings"].empty());
-  CHECK(shaft.spoiled(R"(X31\.95)", "X31.89").code == 1);
+  const std::string pass = R"((X31\.95 .*\n)G1 Z-18\.)";
+  const Answer within = shaft.spoiled(pass, "$1G1 X31.91 Z-3.\nZ-18.");
+  CHECK(within.json["findings"].empty());
+  CHECK(within.json["sizes"][0]["measured"] == 31.91);
+  CHECK(shaft.spoiled(pass, "$1G1 X31.89 Z-3.\nZ-18.").code == 1);
 }
 
 TEST_CASE("A bore with a fit is bored, and a band that bending fills is warned of", "[sizes]") {

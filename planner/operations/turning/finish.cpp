@@ -101,6 +101,13 @@ Candidate cleared_and_finished(const Task& task, const SetupContext& context,
   Candidate result = contour(task, context.with(rest.after), tool);
   result.operations.insert(result.operations.begin(), rest.operations.begin(),
                            rest.operations.end());
+  // Another contour may clear a corner beside a close size, but leaves its allowance.
+  for (Operation& operation : result.operations) {
+    std::erase_if(operation.features, [&](int id) {
+      return task.leeway == 0 && context.job.close_size_of(id) != nullptr &&
+             std::ranges::count(task.features, id, &Feature::id) == 0;
+    });
+  }
   result.share = result.operations.empty() ? 0 : gain(task, context, result.after);
   if (result.share <= 0) throw Refusal("it reaches nothing that is left to cut.");
   return result;
