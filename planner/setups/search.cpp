@@ -42,13 +42,17 @@ std::vector<Layout> layouts(const geometry::Part& part, const shop::Job& job) {
   }
   std::vector<Hold> holds{Hold::bar, Hold::billet, Hold::long_billet};
   // What does not pass through the spindle is no bar work; parting it is a last resort.
-  if (part.max_radius >= job.machine.chuck.bore_radius) std::swap(holds[0], holds[1]);
+  const bool large = part.max_radius >= job.machine.chuck.bore_radius;
+  if (large) std::swap(holds[0], holds[1]);
   if (job.setups < 2) holds = {Hold::bar, Hold::long_billet};
   if (job.stock && job.grip) holds = {Hold::billet};
   std::vector<Layout> all;
   for (const End front : fronts) {
     for (const Hold hold : holds) all.push_back({front, hold, usual_slenderness});
   }
+  // A stub of that size is dear to buy and to cut off, so either end goes first without one.
+  if (large)
+    std::ranges::stable_sort(all, {}, [](const Layout& l) { return l.hold != Hold::billet; });
   return all;
 }
 
