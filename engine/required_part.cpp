@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "geometry/broken_edges.hpp"
 #include "geometry/resized.hpp"
 #include "shop/error.hpp"
 
@@ -91,6 +92,30 @@ void warn_of_unused_pmi(const std::vector<int>& settled, RequiredPart& required)
                                 fmt::join(unused, "; "))});
 }
 
+void break_edges(const shop::Job& job, RequiredPart& required) {
+  std::vector<int> threaded;
+  for (const shop::FeatureOverride& entry : job.overrides) {
+    if (entry.thread) threaded.push_back(entry.feature);
+  }
+  auto [part, left] = geometry::with_edges_broken(required.part, job.edge_break, threaded);
+  std::vector<std::string> edges;
+  edges.reserve(left.size() + 1);
+  for (const auto& [first, second] : left)
+    edges.push_back(fmt::format("between features {} and {}", first, second));
+  std::vector<int> off_axis;
+  for (const Feature& feature : part.features) {
+    if (!feature.turnable) off_axis.push_back(feature.id);
+  }
+  if (!off_axis.empty())
+    edges.push_back(
+        fmt::format("of the work off the axis (features {})", fmt::join(off_axis, ", ")));
+  required.part = std::move(part);
+  if (edges.empty()) return;
+  required.warnings.push_back(
+      {Harm::scrap, fmt::format("`edge_break` leaves sharp edges {}. Deburr them by hand.",
+                                fmt::join(edges, ", and "))});
+}
+
 }  // namespace
 
 RequiredPart required_part(const geometry::Part& model, const shop::Job& job) {
@@ -128,6 +153,7 @@ RequiredPart required_part(const geometry::Part& model, const shop::Job& job) {
     }
   }
   warn_of_unused_pmi(settled, required);
+  if (job.edge_break > 0) break_edges(job, required);
   return required;
 }
 

@@ -10,7 +10,8 @@
 namespace turnmill::engine {
 
 struct RequiredPart {
-  /// Each toleranced diameter is at the middle of its band, with any stock for grinding.
+  /// Each toleranced diameter is at the middle of its band, with any stock for grinding, and the
+  /// edges that the job breaks are chamfers.
   geometry::Part part;
   std::vector<shop::RequiredSize> sizes;
   std::vector<process::Warning> warnings;  ///< Of what is asked but not made here.

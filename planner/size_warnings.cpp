@@ -35,9 +35,28 @@ std::string doubt_about(const shop::RequiredSize& size, const Plan& plan) {
       station.tool.id);
 }
 
+/// A common tap cuts 6H, which lies within the wider grades of H too.
+void warn_of_tap_classes(Plan& plan) {
+  for (const shop::FeatureOverride& entry : plan.job.overrides) {
+    const auto fit = entry.thread ? entry.thread->tolerance_class : std::nullopt;
+    if (!fit || !fit->of_nut() || (fit->position == 'H' && fit->flank_grade >= 6)) continue;
+    const auto tapping = std::ranges::find_if(plan.operations, [&](const Operation& each) {
+      return each.toolpath.station.tool.kind == shop::ToolKind::tap &&
+             std::ranges::count(each.features, entry.feature) > 0;
+    });
+    if (tapping == plan.operations.end()) continue;
+    const std::string text =
+        fmt::format("T{} must be a tap for class {}{}, since a common one cuts 6H",
+                    tapping->toolpath.station.number, fit->flank_grade, fit->position);
+    if (std::ranges::count(plan.warnings, text, &process::Warning::instruction) == 0)
+      plan.warnings.push_back({.harm = Harm::scrap, .text = text + ".", .instruction = text});
+  }
+}
+
 }  // namespace
 
 void warn_of_sizes(Plan& plan) {
+  warn_of_tap_classes(plan);
   for (const shop::RequiredSize& size : plan.job.sizes) {
     if (const std::string doubt = doubt_about(size, plan); !doubt.empty()) {
       plan.warnings.push_back(

@@ -4,7 +4,7 @@
 
 namespace turnmill::planner {
 
-/// Warns of each toleranced diameter that the machine may not hold, and says what would.
+/// Warns of each toleranced diameter or thread that the machine may not hold, and says what would.
 void warn_of_sizes(Plan& plan);
 
 }  // namespace turnmill::planner

@@ -43,6 +43,15 @@ struct StageOverride {
   FixedCuttingData fixed_data;
 };
 
+/// Of ISO 965, such as 5g6g.
+struct ThreadClass {
+  char position = 'g';  ///< A small letter for a screw, a capital for a nut.
+  int flank_grade = 6;
+  int crest_grade = 6;
+
+  bool of_nut() const { return position < 'a'; }
+};
+
 /// A 60° thread, ISO metric or unified.
 struct Thread {
   std::string designation;  ///< As written: "M20x1.5", "M8", "1/2-13 UNC".
@@ -53,6 +62,7 @@ struct Thread {
   std::optional<std::string> tool;
   std::optional<double> cutting_speed;
   std::optional<int> passes;
+  std::optional<ThreadClass> tolerance_class;  ///< If the designation states one.
 
   /// The basic one, of a nut's crests: 5/8 of the sharp triangle's height on each side.
   double minor_diameter() const { return major_diameter - 1.082532 * pitch; }
@@ -217,6 +227,7 @@ struct Job {
   double roughness = 12.5;        ///< Rz.
   double corner_radius = 0.8;     ///< The most that a sharp inside corner may keep.
   double finish_allowance = 0.3;  ///< What roughing leaves, normal to the surface.
+  double edge_break = 0;          ///< The chamfer of each sharp turned edge; 0 leaves them sharp.
   Units units = Units::metric;    ///< Of the programs.
   int program_number = 1001;
   Strategy strategy = Strategy::automatic;

@@ -250,7 +250,13 @@ class JobReader {
   }
 
   void read_demands() {
-    figure("tolerance", {0.001, 5, "mm"}, job_.tolerance, "of a finished surface from the model");
+    if (const auto tolerance = file_.find("tolerance")) {
+      job_.tolerance = detail::read_general_tolerance(*tolerance);
+    } else {
+      assume("tolerance", fmt::format("{} mm", job_.tolerance),
+             "of a finished surface from the model");
+    }
+    job_.edge_break = file_.number_if("edge_break", {0, 2, "mm"}).value_or(0);
     if (const auto roughness = file_.find("roughness")) {
       job_.roughness = detail::read_roughness(*roughness);
     } else {

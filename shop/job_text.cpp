@@ -127,6 +127,7 @@ std::string job_text(const Job& job, const std::filesystem::path& folder) {
           key_line("strategy", name(job.strategy)) + key_line("units", name(job.units)) +
           key_line("program_number", job.program_number) + economy_text(job.economy) +
           key_line("broken_chips", job.broken_chips);
+  if (job.edge_break > 0) text += key_line("edge_break", job.edge_break);
   if (job.turn_milling != MillingDirection::down)
     text += key_line("turn_milling", name(job.turn_milling));
   if (!job.overrides.empty()) text += "features:\n";

@@ -124,26 +124,70 @@ double flank_tolerance(const Thread& thread) {
   return 0.09 * std::pow(thread.pitch, 0.4) * std::pow(thread.major_diameter, 0.1);
 }
 
+/// The tolerance of a grade from 3 to 9, over that of grade 6.
+double grade_share(int grade) {
+  constexpr std::array shares{0.5, 0.63, 0.8, 1.0, 1.25, 1.6, 2.0};
+  return shares.at(grade - 3);
+}
+
+/// How far a class keeps from the basic profile, on the diameter.
+double allowance_of(const ThreadClass& fit, double pitch) {
+  const char position = fit.position;
+  if (position == 'h' || position == 'H') return 0;
+  return (position == 'e' ? 0.05 : position == 'f' ? 0.03 : 0.015) + 0.011 * pitch;
+}
+
+ThreadClass class_of(const Thread& thread, bool nut) {
+  const std::optional<ThreadClass>& stated = thread.tolerance_class;
+  return stated && stated->of_nut() == nut ? *stated : ThreadClass{nut ? 'H' : 'g'};
+}
+
+/// Takes a class such as "-4h" or "-5g6g" off `text`, which is `designation` in small letters.
+std::optional<ThreadClass> take_class(std::string& text, std::string_view designation) {
+  const std::size_t dash = text.rfind('-');
+  if (dash == std::string::npos) return std::nullopt;
+  std::string written(designation.substr(dash + 1, text.size() - dash - 1));
+  std::erase(written, ' ');
+  if (written.size() == 2) written += written;
+  const auto is_grade = [](char digit) { return digit >= '3' && digit <= '9'; };
+  const bool known = written.size() == 4 && is_grade(written[0]) && is_grade(written[2]) &&
+                     written[1] == written[3] &&
+                     std::string_view("efghGH").find(written[1]) != std::string_view::npos;
+  if (!known) {
+    throw InputError(
+        fmt::format("'{}' has no known class. Write one such as 6g, 4h, 6e or 5g6g for a screw, or "
+                    "6H, 7H or 6G "
+                    "for a nut.",
+                    designation));
+  }
+  text.resize(dash);
+  return ThreadClass{written[1], written[0] - '0', written[2] - '0'};
+}
+
 }  // namespace
 
 ThreadSizes screw_sizes(const Thread& thread) {
   const double pitch = thread.pitch;
+  const ThreadClass fit = class_of(thread, false);
   // Class 3A has no allowance, and three quarters of the tolerance.
   const bool close = detail::lower_case(thread.designation).find("-3a") != std::string::npos;
-  const double allowance = close ? 0 : 0.015 + 0.011 * pitch;
+  const double allowance = close ? 0 : allowance_of(fit, pitch);
   const double major = thread.major_diameter - allowance;
   const double flank = basic_pitch_diameter(thread) - allowance;
-  return {{major - 0.18 * std::cbrt(pitch * pitch) + 0.00315 / std::sqrt(pitch), major},
-          {flank - (close ? 0.75 : 1) * flank_tolerance(thread), flank}};
+  const double crest_tolerance = 0.18 * std::cbrt(pitch * pitch) - 0.00315 / std::sqrt(pitch);
+  return {{major - grade_share(fit.crest_grade) * crest_tolerance, major},
+          {flank - (close ? 0.75 : grade_share(fit.flank_grade)) * flank_tolerance(thread), flank}};
 }
 
 ThreadSizes nut_sizes(const Thread& thread) {
   const double pitch = thread.pitch;
+  const ThreadClass fit = class_of(thread, true);
   const double crest_tolerance =
       pitch < 1 ? 0.433 * pitch - 0.19 * std::pow(pitch, 1.22) : 0.23 * std::pow(pitch, 0.7);
-  const double flank = basic_pitch_diameter(thread);
-  return {{thread.minor_diameter(), thread.minor_diameter() + crest_tolerance},
-          {flank, flank + 1.32 * flank_tolerance(thread)}};
+  const double minor = thread.minor_diameter() + allowance_of(fit, pitch);
+  const double flank = basic_pitch_diameter(thread) + allowance_of(fit, pitch);
+  return {{minor, minor + grade_share(fit.crest_grade) * crest_tolerance},
+          {flank, flank + 1.32 * grade_share(fit.flank_grade) * flank_tolerance(thread)}};
 }
 
 Range drawn_diameters(const Thread& thread) {
@@ -155,7 +199,9 @@ Thread parse_thread(std::string_view designation) {
   Thread thread{.designation = std::string(designation)};
   std::string text = detail::lower_case(designation);
   thread.left_hand = take_ending(text, "lh");
-  // The usual classes of fit.
+  if (text.starts_with('m') && text.find_first_of("ab") == std::string::npos)
+    thread.tolerance_class = take_class(text, designation);
+  // Unified threads are all cut to one aim.
   for (const std::string_view fit : {"-6g", "-6h", "-2a", "-2b", "-3a", "-3b"}) {
     take_ending(text, fit);
   }

@@ -1,5 +1,5 @@
-// The sizes to which a thread is cut: ISO 965's classes 6g and 6H, from its formulas. For a unified
-// thread the same aims lie within classes 2A and 2B.
+// The sizes to which a thread is cut: those of its ISO 965 class, by default 6g or 6H, from the
+// standard's formulas. For a unified thread the default aims lie within classes 2A and 2B.
 #pragma once
 
 #include "shop/job.hpp"

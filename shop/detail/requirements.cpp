@@ -53,6 +53,24 @@ double read_roughness(const Value& value) {
                       : std::floor(100 * number.number(ra_bounds) / ra_over_rz + 0.5) / 100;
 }
 
+double read_general_tolerance(const Value& value) {
+  std::string text = lower_case(value.text());
+  std::erase_if(text, [](char letter) { return letter == ' ' || letter == '-'; });
+  const std::size_t standard = text.find("2768");
+  if (standard == std::string::npos || std::isalpha(static_cast<unsigned char>(text.back())) == 0)
+    return value.number({0.001, 5, "mm"});
+  // A size has two surfaces, so each gets half of what the class allows its smallest sizes.
+  const std::string letters = text.substr(standard + 4);
+  if (letters == "f") return 0.025;
+  if (letters == "m") return 0.05;
+  if (letters == "c") return 0.1;
+  if (letters == "v") return 0.25;
+  value.fail(
+      fmt::format("is '{}'. Write ISO 2768-f, -m, -c or -v alone; the second letter's form and "
+                  "position are not checked.",
+                  value.text()));
+}
+
 void read_requirements(Section& section, FeatureOverride& entry) {
   if (const auto roughness = section.find("roughness"))
     entry.roughness = read_roughness(*roughness);

@@ -1,5 +1,6 @@
 // Toleranced diameters, from the job file to the dry run. The limits are those of ISO 286-2.
 #include <catch2/catch.hpp>
+#include <fstream>
 #include <regex>
 
 #include "geometry/resized.hpp"
@@ -110,11 +111,21 @@ TEST_CASE("A requirement that cannot be met gets its line and a cure", "[sizes]"
       {"{id: 3, tolerance: 0.01}", "two deviations"},
       {"{id: 4, tolerance: h7}", "Name a turned cylinder"},
       {"{id: 3, tolerance: h7, thread: M32x1.5}", "whose class sets its sizes"},
+      {"{id: 3, thread: M32x1.5-7H}", "has a nut's class"},
       {"{id: 3, roughness: Ra fine}", "not a number"},
   }));
   const SizedJob shaft("shaft", entry);
   CHECK(shaft.answer.code == 2);
   CHECK_THAT(shaft.answer.error(), Contains("sized.yaml:3") && Contains(cure));
+}
+
+TEST_CASE("A thread is cut to its class, and the dry run gauges it by that class", "[sizes]") {
+  SizedJob stud("stud", "{id: 3, thread: M20x1.5-4h}");
+  REQUIRE(stud.answer.code == 0);
+  // The middles of 4h and 6e are 18.981 and 18.889, and neither lies in the other's band.
+  const std::string job = std::regex_replace(stud.written("job.yaml"), std::regex("-4h"), "-6e");
+  std::ofstream(stud.answer.json["job"].get<std::string>()) << job;
+  CHECK_THAT(stud.spoiled("M30", "M30").json["findings"].dump(), Contains("wrong_thread"));
 }
 
 TEST_CASE("A chamfer and a fillet move with their cylinder", "[sizes]") {

@@ -3,6 +3,7 @@
 #include <catch2/catch.hpp>
 
 #include "shop/error.hpp"
+#include "shop/threads.hpp"
 
 namespace turnmill::shop {
 
@@ -30,6 +31,26 @@ TEST_CASE("Fits have the deviations of ISO 286-2's tables") {
 TEST_CASE("A class that ISO 286 lacks is refused") {
   CHECK_THROWS_AS(fit_deviations(GENERATE("q6", "h", "h19", "j9", "t6", "7H", ""), 20), InputError);
   CHECK_THROWS_AS(fit_deviations("h7", 501), InputError);
+}
+
+TEST_CASE("A thread's class has the pitch diameters of ISO 965-2's tables") {
+  const auto [designation, nut, least, most] = GENERATE(table<const char*, bool, double, double>({
+      {"M8", false, 7.042, 7.160},
+      {"M8-4h", false, 7.113, 7.188},
+      {"M8-6e", false, 7.007, 7.125},
+      {"M10x1.5-8g-LH", false, 8.782, 8.994},
+      {"M10-5g6g", false, 8.888, 8.994},
+      {"M10-4H", true, 9.026, 9.138},
+      {"M10-6G", true, 9.058, 9.238},
+      {"M10-7H", true, 9.026, 9.250},
+  }));
+  CAPTURE(designation);
+  const Thread thread = parse_thread(designation);
+  const Range flank = (nut ? nut_sizes(thread) : screw_sizes(thread)).flank;
+  // The tables round the formulas, and take the middle of a range of diameters.
+  CHECK(flank.min == Approx(least).epsilon(0).margin(0.005));
+  CHECK(flank.max == Approx(most).epsilon(0).margin(0.005));
+  CHECK_THROWS_WITH(parse_thread("M8-6k"), Catch::Contains("no known class"));
 }
 
 }  // namespace turnmill::shop

@@ -40,6 +40,16 @@ void require_fit(const Feature& feature, const shop::FeatureOverride& entry) {
         "lists them.",
         entry.place, geometry::label(feature), thread.designation));
   }
+  // 6g and 6h pass on either side, where they stand for the usual class.
+  const bool nut = feature.kind == FeatureKind::hole || feature.side == Side::inside;
+  if (const auto fit = thread.tolerance_class; fit && fit->of_nut() != nut &&
+                                               (fit->flank_grade != 6 || fit->crest_grade != 6 ||
+                                                fit->position == 'e' || fit->position == 'f')) {
+    throw shop::InputError(
+        fmt::format("{}: {} is {}, but {} has a {}'s class. Write one such as {}.", entry.place,
+                    geometry::label(feature), nut ? "a nut" : "a screw", thread.designation,
+                    nut ? "screw" : "nut", nut ? "6H" : "6g"));
+  }
   const shop::Range drawn = shop::drawn_diameters(thread);
   if (feature.kind == FeatureKind::hole || within(drawn, 2 * feature.radius)) return;
   throw shop::InputError(fmt::format(
@@ -56,8 +66,8 @@ double screw_blank(const Feature& feature, const shop::Thread& thread) {
   const bool shank = thread.length && *thread.length < feature.z_max - feature.z_min;
   if (within({crest.min, shank ? thread.major_diameter : crest.max}, drawn)) return drawn;
   constexpr double most_pitches_under = 0.15;
-  return std::max((crest.min + crest.max) / 2,
-                  thread.major_diameter - most_pitches_under * thread.pitch);
+  return std::clamp(thread.major_diameter - most_pitches_under * thread.pitch,
+                    (crest.min + crest.max) / 2, crest.max);
 }
 
 double nut_blank(const Feature& feature, const shop::Thread& thread, const geometry::Part& part,
