@@ -1,4 +1,6 @@
 // Toleranced diameters, from the job file to the dry run. The limits are those of ISO 286-2.
+#include <fmt/core.h>
+
 #include <catch2/catch.hpp>
 #include <fstream>
 #include <regex>
@@ -14,12 +16,12 @@ using tests::Answer;
 
 class SizedJob {
  public:
-  SizedJob(const std::string& sample, const std::string& features)
-      : answer(tests::ask(
-            {"plan",
-             scratch_.write("sized.yaml", "version: 1\npart: " TURNMILL_SOURCE_DIR "/samples/" +
-                                              sample + ".step\nfeatures: [" + features + "]\n"),
-             "--out", scratch_.folder() / "out"})) {}
+  SizedJob(const std::string& sample, const std::string& features, const std::string& keys = "") {
+    const std::string text = fmt::format("version: 1\npart: {}/samples/{}.step\nfeatures: [{}]\n{}",
+                                         TURNMILL_SOURCE_DIR, sample, features, keys);
+    answer = tests::ask(
+        {"plan", scratch_.write("sized.yaml", text), "--out", scratch_.folder() / "out"});
+  }
 
   std::string written(const std::string& name) const {
     return shop::file_bytes(scratch_.folder() / "out" / name, 100, "a file");
@@ -36,11 +38,10 @@ class SizedJob {
     return tests::ask(call);
   }
 
+  Answer answer;
+
  private:
   tests::Scratch scratch_;
-
- public:
-  Answer answer;
 };
 
 TEST_CASE("A fit is cut to its middle in one pass, by an edge that did not rough", "[sizes]") {
@@ -126,6 +127,23 @@ TEST_CASE("A thread is cut to its class, and the dry run gauges it by that class
   const std::string job = std::regex_replace(stud.written("job.yaml"), std::regex("-4h"), "-6e");
   std::ofstream(stud.answer.json["job"].get<std::string>()) << job;
   CHECK_THAT(stud.spoiled("M30", "M30").json["findings"].dump(), Contains("wrong_thread"));
+}
+
+TEST_CASE("`edge_break` chamfers each sharp turned edge, and the dry run finds one that is left",
+          "[sizes]") {
+  // The shaft's sharp edges lie between features 4 and 5, and between 11 and 12.
+  const SizedJob shaft("shaft", "", "edge_break: 0.4\ntolerance: ISO 2768-f\n");
+  INFO(shaft.answer.error());
+  REQUIRE(shaft.answer.code == 0);
+  CHECK(shaft.answer.json["unmachined"].empty());
+  CHECK_THAT(shaft.written("job.yaml"), Contains("tolerance: 0.025"));
+  const SizedJob sharp("shaft", "");
+  std::vector<std::string> call{"simulate", "--job", shaft.answer.json["job"]};
+  for (const std::string file : sharp.answer.json["programs"]) call.push_back(file);
+  const Answer run = tests::ask(call);
+  CHECK(run.json["unfinished"] == std::vector{16, 17});
+  // A corner stands half the chamfer's hypotenuse over it.
+  CHECK(run.json["max_excess"].get<double>() == Approx(0.4 / std::sqrt(2)).margin(0.01));
 }
 
 TEST_CASE("A chamfer and a fillet move with their cylinder", "[sizes]") {

@@ -169,12 +169,13 @@ void Helix::cut(const Pass& pass) {
   turn(at_, closing_turns, here.part_rpm);
   const double before = work_.volume();
   remove(pass, marks);
-  marks_ = marks;
+  const double ridges = std::exchange(marks_, marks);  // The last pass's, which deepen this one.
   // A pass begins in air or on a ramp, and its layer may be thinner than the steady cut's. So the
   // edge wears by the metal that it really takes.
   const double share = steady_volume > 0 ? (before - work_.volume()) / steady_volume : 1;
   for (cutting::WearStep& step : steps) {
     step.minutes *= share;
+    step.depth += ridges;
     step.move = operation_.toolpath.moves.size() - 1;
     operation_.wear.push_back(step);
   }
