@@ -58,12 +58,12 @@ double greatest_radius(const Path& path) {
   return std::ranges::max(flatten(path, fine), {}, &Point::r).r;
 }
 
-bool wall_remains(const Part& part, const Feature& cylinder) {
-  return std::ranges::none_of(part.features, [&](const Feature& other) {
-    const double wall = cylinder.side == Side::inside ? other.radius - cylinder.radius
-                                                      : cylinder.radius - other.radius;
+/// Whether `cylinder` would pass one that faces the other way, across a wall or a face groove.
+bool passes_another(const Part& part, const Feature& cylinder, double radius) {
+  return std::ranges::any_of(part.features, [&](const Feature& other) {
     return other.turnable && other.kind == FeatureKind::cylinder && other.side != cylinder.side &&
-           other.z_min < cylinder.z_max && other.z_max > cylinder.z_min && wall <= 0;
+           other.z_min < cylinder.z_max && other.z_max > cylinder.z_min &&
+           (other.radius - cylinder.radius) * (other.radius - radius) <= 0;
   });
 }
 
@@ -71,6 +71,7 @@ bool wall_remains(const Part& part, const Feature& cylinder) {
 
 std::optional<Part> with_cylinder_at(Part part, int id, double radius) {
   const Feature& cylinder = *std::ranges::find(part.features, id, &Feature::id);
+  if (passes_another(part, cylinder, radius)) return std::nullopt;
   const double by = radius - cylinder.radius;
   Path& outline = part.envelope.front();
   Path onward = outline;
@@ -95,7 +96,6 @@ std::optional<Part> with_cylinder_at(Part part, int id, double radius) {
     shift_corners(feature.path, corners, by);
     feature.radius += greatest_radius(feature.path) - before;
   }
-  if (!wall_remains(part, cylinder)) return std::nullopt;
   return part;
 }
 

@@ -15,8 +15,18 @@ double value_of(const cutting::Rule& rule, const Operation& cut) {
 
 }  // namespace
 
+bool is_as_supplied(const Plan& plan, int feature) {
+  const shop::RequiredSize* size = plan.job.size_of(feature);
+  const std::optional<shop::Stock>& stock = plan.job.stock;
+  if (size == nullptr || !stock || stock->forged()) return false;
+  const auto own = std::ranges::find(plan.part.features, feature, &geometry::Feature::id);
+  return own->side == geometry::Side::inside ? 2 * stock->bore_radius >= size->limits.min
+                                             : 2 * stock->radius <= size->limits.max;
+}
+
 const Operation* sizing_cut(const Plan& plan, int feature) {
   if (std::ranges::count(plan.unmachined, feature, &Unmachined::feature) > 0) return nullptr;
+  if (is_as_supplied(plan, feature)) return nullptr;
   const Operation* last = nullptr;
   for (const Operation& each : plan.operations) {
     if (each.process == Process::burnish || std::ranges::count(each.features, feature) == 0)

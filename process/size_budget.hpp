@@ -15,6 +15,9 @@ struct SizeBudget {
   double total() const { return bending + wear + marks + distortion; }
 };
 
+/// Whether the feature has limits, and the stock's own size lies within them.
+bool is_as_supplied(const Plan& plan, int feature);
+
 /// The last cut on the feature; null if the plan leaves it, or takes it as the stock has it.
 const Operation* sizing_cut(const Plan& plan, int feature);
 

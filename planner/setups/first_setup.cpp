@@ -109,6 +109,20 @@ double generous_grip(const shop::Chuck& chuck, double radius, double stick_out, 
   return std::min(rounded_up(std::max(seat, stick_out / 2), step), chuck.jaw_length);
 }
 
+/// `grip`, or a shorter one that is still fair, if the cut would else end on a close size. With no
+/// grip, the tools could work as far as `reach` behind Z0.
+double grip_behind_close_sizes(double grip, double reach, const geometry::Part& part,
+                               const shop::Job& job) {
+  constexpr double run_out = 2;
+  constexpr double fair_grip = 1.5 * least_grip;
+  for (const Feature& feature : part.features) {
+    if (feature.side == Side::inside || job.close_size_of(feature.id) == nullptr) continue;
+    const double shorter = std::floor(reach + feature.z_min - run_out);
+    if (grip - reach < feature.z_max && shorter >= fair_grip) grip = std::min(grip, shorter);
+  }
+  return grip;
+}
+
 }  // namespace
 
 Skyline chuck_line(const shop::Chuck& chuck, const shop::Clamping& clamping) {
@@ -183,6 +197,8 @@ Setup make_setup(const geometry::Part& part, const shop::Job& job, const Layout&
     constexpr double room_to_bore_through = 5;  // Between the work and the chuck's face.
     grip = std::min(grip, std::max(chuck.jaw_length - room_to_bore_through, least_grip));
   }
+  if (!job.grip)
+    grip = grip_behind_close_sizes(grip, stock.length - clamping.front - room, part, job);
   clamping.grip = job.grip ? grip : std::max(grip, stock.length - stick_out);
   if (!stock.forged() && stock.radius > chuck.bore_radius && clamping.grip > chuck.jaw_length) {
     if (job.grip) {

@@ -23,8 +23,27 @@ double area_under(const Skyline& line) {
   return sum;
 }
 
+/// The line over a recess that turning does not follow. That is `level`, unless a toleranced
+/// cylinder lies just under it, as it does between two grooves.
+Skyline bridge_at(const Skyline& level, const geometry::Part& part, Side side,
+                  const shop::Job& job) {
+  constexpr double just_under = 0.25;
+  const double back = level.pieces().front().back.z;
+  const double front = level.pieces().back().front.z;
+  Skyline bridge = level;
+  for (const Feature& feature : part.features) {
+    const double own = height(side, feature.radius);
+    if (feature.side == side && job.size_of(feature.id) != nullptr &&
+        feature.z_min > back - on_skyline && feature.z_max < front + on_skyline &&
+        own > level.highest() - just_under && own < bridge.highest())
+      bridge = Skyline::level(own, back, front);
+  }
+  return bridge;
+}
+
 /// `surface`, with each recess that no turning tool can follow filled up to its front rim.
-Skyline bridged(const Skyline& surface, Side side, const shop::Job& job) {
+Skyline bridged(const Skyline& surface, const geometry::Part& part, Side side,
+                const shop::Job& job) {
   const double back = surface.pieces().front().back.z;
   const Skyline rising = drop({{Point{}, Point{0, -back}}}, surface).between(back, 0);
   const Path path = surface.path();
@@ -48,7 +67,7 @@ Skyline bridged(const Skyline& surface, Side side, const shop::Job& job) {
     const bool followed = std::ranges::any_of(reachable, [&](const Skyline& left) {
       return area_under(within(left)) - floor <= groove_share * room;
     });
-    if (!followed) parts.push_back(within(rising));
+    if (!followed) parts.push_back(bridge_at(within(rising), part, side, job));
   }
   return Skyline::upper(std::move(parts));
 }
@@ -79,7 +98,7 @@ Target make_target(const geometry::Part& part, Side side, double limit, const sh
   }
   constexpr double far_behind = 5000;  // Longer than any stock.
   const Skyline held = Skyline::level(top, -part.length - far_behind, target.crest);
-  target.keep = bridged(surface | held, side, job);
+  target.keep = bridged(surface | held, part, side, job);
   target.end = std::max(
       limit, std::min(target.crest - crest_overrun, thread_overrun(part, side, target.crest, job)));
 

@@ -5,8 +5,10 @@
 #include <fstream>
 #include <regex>
 
+#include "engine/engine.hpp"
 #include "geometry/resized.hpp"
 #include "tests/cli/edited_job.hpp"
+#include "tests/planner/parts.hpp"
 
 namespace turnmill::sizes {
 namespace {
@@ -102,6 +104,46 @@ TEST_CASE("A bore with a fit is bored, and a band that bending fills is warned o
   // 70 - 0.0195 + 2 × 0.15.
   CHECK(
       std::regex_search(tests::programs_text(flange.answer.json), std::regex(R"(X70\.28[01]?\b)")));
+}
+
+TEST_CASE("A fit is kept in one set-up, or the plan says that it is not", "[sizes]") {
+  const auto warnings = [](const std::string& fit, const std::string& keys) {
+    const SizedJob shaft("shaft", "{id: 11, tolerance: " + fit + "}", keys);
+    REQUIRE(shaft.answer.code == 0);
+    return shaft.answer.json["warnings"].dump();
+  };
+  CHECK(warnings("h6", "") == "[]");
+  CHECK_THAT(warnings("h6", "grip: 45\nfront: positive\nstock: bar:75x133\n"),
+             Contains("in two set-ups"));
+  CHECK_THAT(warnings("js9", "stock: bar:70x133\n"),
+             Contains("must measure Ø69.9630 mm to Ø70.0370 mm"));
+}
+
+TEST_CASE("A fit between two grooves is turned, and a face groove's wall takes one", "[sizes]") {
+  const geometry::Part part = testing::part_of({{0, 0},
+                                                {10, 0},
+                                                {10, -6},
+                                                {14, -6},
+                                                {14, 0},
+                                                {20, 0},
+                                                {20, -10},
+                                                {18, -10},
+                                                {18, -13},
+                                                {20, -13},
+                                                {20, -30},
+                                                {18, -30},
+                                                {18, -33},
+                                                {20, -33},
+                                                {20, -40},
+                                                {0, -40}});
+  shop::Job job = testing::job_for();
+  job.overrides = {{.feature = 10, .tolerance = shop::SizeTolerance{"g6"}}};
+  const engine::VerifiedPlan made = engine::plan_and_verify(part, job);
+  CHECK(made.refusal.empty());
+  REQUIRE(made.result.sizes.size() == 1);
+  CHECK(made.result.sizes[0].measured.value() == Approx(39.983).epsilon(0).margin(0.0006));
+  CHECK(geometry::with_cylinder_at(part, 2, 9.99));
+  CHECK_FALSE(geometry::with_cylinder_at(part, 2, 14.5));
 }
 
 TEST_CASE("A requirement that cannot be met gets its line and a cure", "[sizes]") {

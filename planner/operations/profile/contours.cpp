@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "planner/operations/coverage.hpp"
 #include "planner/operations/overrides.hpp"
 
 namespace turnmill::planner {
@@ -10,8 +11,14 @@ namespace {
 
 bool is_pinned(const Task& task) { return task.overrides.tool || task.overrides.fixed_data.any(); }
 
+/// Null too if an earlier set-up has cut it.
+const shop::RequiredSize* size_to_cut(const Feature& feature, const SetupContext& context) {
+  const shop::RequiredSize* size = context.job.close_size_of(feature.id);
+  return size != nullptr && unfinished_length(feature, context, context.work) > 0 ? size : nullptr;
+}
+
 /// Those of `all` that have a close size, or lie within a pass's overlap of one.
-std::set<const Feature*> around_close_sizes(const Features& all, const shop::Job& job) {
+std::set<const Feature*> around_close_sizes(const Features& all, const SetupContext& context) {
   constexpr double overlap = 2;
   std::set<const Feature*> near;
   const auto take_from = [&](auto next, auto end) {
@@ -21,7 +28,7 @@ std::set<const Feature*> around_close_sizes(const Features& all, const shop::Job
     }
   };
   for (auto own = all.begin(); own != all.end(); ++own) {
-    if (job.close_size_of((*own)->id) == nullptr) continue;
+    if (size_to_cut(**own, context) == nullptr) continue;
     near.insert(*own);
     take_from(std::next(own), all.end());
     take_from(std::make_reverse_iterator(own), all.rend());
@@ -48,7 +55,7 @@ std::vector<Task> contours(Side side, const Features& features, const SetupConte
                            const std::function<bool(const Feature&)>& turned) {
   enum class Run { alone, plain, close };
   const Features& all = context.setup.target(side).features;
-  const std::set<const Feature*> near = around_close_sizes(all, context.job);
+  const std::set<const Feature*> near = around_close_sizes(all, context);
   std::vector<Task> tasks;
   Run last = Run::alone;
   for (const Feature* feature : all) {
@@ -58,7 +65,7 @@ std::vector<Task> contours(Side side, const Features& features, const SetupConte
     }
     Task task = task_for(Stage::finish, Scope::rest, side, {feature}, context.job);
     if (!turned(*feature)) task.overrides = {};
-    const shop::RequiredSize* size = context.job.close_size_of(feature->id);
+    const shop::RequiredSize* size = size_to_cut(*feature, context);
     if (size != nullptr) task.leeway = size->leeway();
     const bool plain = !is_pinned(task) && task.roughness == context.job.roughness;
     if (plain) task.place.clear();

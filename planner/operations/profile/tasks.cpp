@@ -149,7 +149,7 @@ std::string ProfileFamily::name(std::span<const Operation> made, const Plan& pla
   const std::string stage = stage_name(made);
   if (entry.kind == "facing") return stage + " face";
   std::string sizes;
-  for (const int id : entry.stage == Stage::finish ? entry.features : std::vector<int>()) {
+  for (const int id : entry.stage == Stage::finish ? made.back().features : std::vector<int>()) {
     if (const shop::RequiredSize* size = plan.job.close_size_of(id))
       sizes += (sizes.empty() ? " " : ", ") + size->designation;
   }

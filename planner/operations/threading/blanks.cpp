@@ -40,7 +40,7 @@ void require_fit(const Feature& feature, const shop::FeatureOverride& entry) {
         "lists them.",
         entry.place, geometry::label(feature), thread.designation));
   }
-  // 6g and 6h pass on either side, where they stand for the usual class.
+  // 6g and 6h pass on either side, with a warning.
   const bool nut = feature.kind == FeatureKind::hole || feature.side == Side::inside;
   if (const auto fit = thread.tolerance_class; fit && fit->of_nut() != nut &&
                                                (fit->flank_grade != 6 || fit->crest_grade != 6 ||

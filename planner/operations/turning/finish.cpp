@@ -145,10 +145,17 @@ Candidate turn_finish(const Task& task, const SetupContext& context, const shop:
   constexpr double doubtful_share = 0.9;
   Task loose = task;
   loose.roughness = std::min(task.roughness, 1000 * task.leeway);
-  loose.leeway = 0;
-  Candidate made = semi_finished(loose, context, tool);
-  made.share *= doubtful_share;
-  return made;
+  while (true) {
+    constexpr double step = 1.5;
+    loose.leeway = std::min(step * loose.leeway, context.job.tolerance);
+    try {
+      Candidate made = semi_finished(loose, context, tool);
+      made.share *= doubtful_share;
+      return made;
+    } catch (const Refusal& refusal) {
+      if (!refusal.failed || loose.leeway == context.job.tolerance) throw;
+    }
+  }
 }
 
 }  // namespace turnmill::planner
