@@ -1,5 +1,7 @@
 #include "simulator/milling.hpp"
 
+#include <fmt/core.h>
+
 #include "simulator/checks/cutter_use.hpp"
 #include "simulator/checks/drill_use.hpp"
 #include "simulator/checks/machine_rules.hpp"

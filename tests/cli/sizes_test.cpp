@@ -16,34 +16,31 @@ namespace {
 using Catch::Contains;
 using tests::Answer;
 
-class SizedJob {
- public:
-  SizedJob(const std::string& sample, const std::string& features, const std::string& keys = "") {
-    const std::string text = fmt::format("version: 1\npart: {}/samples/{}.step\nfeatures: [{}]\n{}",
-                                         TURNMILL_SOURCE_DIR, sample, features, keys);
-    answer = tests::ask(
-        {"plan", scratch_.write("sized.yaml", text), "--out", scratch_.folder() / "out"});
-  }
+struct SizedJob {
+  SizedJob(const std::string& sample, const std::string& features, const std::string& keys = "")
+      : answer(tests::ask(
+            {"plan",
+             scratch.write("sized.yaml",
+                           fmt::format("version: 1\npart: {}/samples/{}.step\nfeatures: [{}]\n{}",
+                                       TURNMILL_SOURCE_DIR, sample, features, keys)),
+             "--out", scratch.folder() / "out"})) {}
 
   std::string written(const std::string& name) const {
-    return shop::file_bytes(scratch_.folder() / "out" / name, 100, "a file");
+    return shop::file_bytes(scratch.folder() / "out" / name, 100, "a file");
   }
 
   /// The dry run of the programs, with every match of `pattern` replaced.
   Answer spoiled(const std::string& pattern, const std::string& with) {
     std::vector<std::string> call{"simulate", "--job", answer.json["job"]};
     for (const std::filesystem::path file : answer.json["programs"]) {
-      call.push_back(
-          scratch_.write(file.filename(),
-                         std::regex_replace(written(file.filename()), std::regex(pattern), with)));
+      call.push_back(scratch.write(file.filename(), std::regex_replace(written(file.filename()),
+                                                                       std::regex(pattern), with)));
     }
     return tests::ask(call);
   }
 
+  tests::Scratch scratch;
   Answer answer;
-
- private:
-  tests::Scratch scratch_;
 };
 
 TEST_CASE("A fit is cut to its middle in one pass, by an edge that did not rough", "[sizes]") {
