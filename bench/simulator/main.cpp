@@ -85,7 +85,8 @@ double rs274_seconds(const std::string& text) {
 }
 
 void measure_turning(Scores& scores) {
-  const shop::Job job = shop::load_job({}, {.machine = "linuxcnc", .stock = "bar:200x260"});
+  shop::Job job = shop::load_job({}, {.machine = "linuxcnc", .stock = "bar:200x260"});
+  job.material.taylor.c *= 1000;  // No real edge lasts a hundred such passes.
   const std::string text = wave_program(100, 1996);
   const Timing full = time_simulation({{"wave", text}}, job);
   const auto seconds_for = [&job](int passes, int chords) {
